@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import type { DiffusionPut } from "../src/engine/diffusion/boundary";
 import { difficultyOf, isMeasured, LEVELS, solveAtLevel, type SolvedPut } from "../src/engine/diffusion/put";
-import { blackPrice } from "../src/engine/pricing/black-scholes";
+import { blackPrice } from "../src/engine/pricing/european/black-scholes";
 import { between, logBetween } from "../test/engine/arbitraries";
 import type { Table } from "./section";
 import { showError } from "./timing";

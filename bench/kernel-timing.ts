@@ -1,7 +1,7 @@
-import { type Kernel, simdKernel } from "../src/engine/solver/kernel";
-import * as scalar from "../src/engine/solver/kernel-scalar";
-import * as memory from "../src/engine/solver/memory";
-import { levelOf, Mesh } from "../src/engine/solver/mesh";
+import { type Kernel, simdKernel } from "../src/engine/solver/kernel/kernel";
+import * as scalar from "../src/engine/solver/kernel/kernel-scalar";
+import * as memory from "../src/engine/solver/mesh/memory";
+import { levelOf, Mesh } from "../src/engine/solver/mesh/mesh";
 import { warmMilliseconds } from "./timing";
 
 const SWEEPS = 1000;

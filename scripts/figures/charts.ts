@@ -1,4 +1,4 @@
-import { exerciseBoundary } from "../../src/engine/pricing/boundary";
+import { exerciseBoundary } from "../../src/engine/pricing/boundary/boundary";
 import type { VanillaOption } from "../../src/engine/contracts/types";
 import type { Market } from "../../src/engine/market/types";
 import { vanillaPrice } from "../../src/engine/pricing/vanilla";

@@ -1,5 +1,5 @@
 import type { Table } from "../../bench/section";
-import { exerciseBoundary } from "../../src/engine/pricing/boundary";
+import { exerciseBoundary } from "../../src/engine/pricing/boundary/boundary";
 import type { Market } from "../../src/engine/market/types";
 import { vanillaPrice } from "../../src/engine/pricing/vanilla";
 import { trueRoots } from "../../src/engine/law/true-roots";

@@ -10,9 +10,9 @@ import {
   SIDE_STATES,
   SLOTS_START,
   UNIT_LEVEL,
-} from "../../src/engine/solver/memory";
+} from "../../src/engine/solver/mesh/memory";
 
-// src/engine/solver/kernel-scalar.ts in WebAssembly text, line for line; the mathematics is explained there.
+// src/engine/solver/kernel/kernel-scalar.ts in WebAssembly text, line for line; the mathematics is explained there.
 // Locals hold byte addresses, and offsets are given in doubles.
 
 const get = (name: string): string => `(local.get $${name})`;

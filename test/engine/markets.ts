@@ -5,7 +5,7 @@ import { timelineOf } from "../../src/engine/market/timeline";
 import { createModel, MODELS } from "../../src/engine/models/registry";
 import { optionValuation, solvedPrice } from "../../src/engine/pricing/option-valuation";
 import { limitProblem } from "../../src/engine/pricing/schemes";
-import { solveWith } from "../../src/engine/solver/problem";
+import { solveWith } from "../../src/engine/solver/refinement/problem";
 
 /** A model at its typical values, but for `changes`. */
 export function modelOf(name, changes = {}, truncation?) {

@@ -1,6 +1,6 @@
 import { complex } from "../../src/engine/math/complex";
 import { normalDistribution } from "../../src/engine/math/normal";
-import { blackPrice } from "../../src/engine/pricing/black-scholes";
+import { blackPrice } from "../../src/engine/pricing/european/black-scholes";
 
 // Independent values: nothing here uses the phases, the roots or the mesh.
 

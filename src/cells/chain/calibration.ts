@@ -1,10 +1,10 @@
 // Reads the arguments of a fit: a chain, and what is given of its market.
 import { InputError } from "../../engine/errors";
-import type { Carry } from "../../engine/fit/parity";
-import { groupBy, isOutOfTheMoney, type Quote } from "../../engine/fit/quotes";
-import type { Verdict } from "../../engine/fit/quality";
-import type { SmilePoint } from "../../engine/fit/smile";
-import { startingModel } from "../../engine/fit/starts";
+import type { Carry } from "../../engine/fit/quotes/parity";
+import { groupBy, isOutOfTheMoney, type Quote } from "../../engine/fit/quotes/quotes";
+import type { Verdict } from "../../engine/fit/quotes/quality";
+import type { SmilePoint } from "../../engine/fit/quotes/smile";
+import { startingModel } from "../../engine/fit/model/starts";
 import { carryOf } from "../../engine/market/carry";
 import { AT_EXPIRY_ONLY, timelineOf } from "../../engine/market/timeline";
 import type { Market } from "../../engine/market/types";

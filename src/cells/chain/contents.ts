@@ -1,4 +1,4 @@
-import { median } from "../../engine/fit/quotes";
+import { median } from "../../engine/fit/quotes/quotes";
 import { type Grid, isBlankOrZero } from "../grid";
 import { parseNumber } from "../numbers";
 import type { Cell } from "../types";

@@ -1,6 +1,6 @@
 import { InputError, quoteNumber } from "../../engine/errors";
-import type { Unknown } from "../../engine/fit/implied-parameter";
-import { startingModel } from "../../engine/fit/starts";
+import type { Unknown } from "../../engine/fit/implied/implied-parameter";
+import { startingModel } from "../../engine/fit/model/starts";
 import { DIVIDEND_YIELD, parametersOf } from "../../engine/market/parameters";
 import type { Market, Period } from "../../engine/market/types";
 import { entriesOf, entryOf } from "../../engine/models/entries";

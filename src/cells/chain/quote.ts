@@ -1,6 +1,6 @@
 import type { OptionType } from "../../engine/contracts/types";
 import { quoteNumber } from "../../engine/errors";
-import type { Quote } from "../../engine/fit/quotes";
+import type { Quote } from "../../engine/fit/quotes/quotes";
 import { CELL_LIMITS } from "../limits";
 import { isMissing } from "./entries";
 import { cellOf, type QuoteRow } from "./layout";

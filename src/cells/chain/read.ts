@@ -1,4 +1,4 @@
-import type { Carry } from "../../engine/fit/parity";
+import type { Carry } from "../../engine/fit/quotes/parity";
 import type { ExerciseStyle } from "../../engine/market/types";
 import { parseNumber } from "../numbers";
 import { quoteCell } from "../text";

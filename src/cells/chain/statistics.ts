@@ -1,5 +1,5 @@
-import type { Fit } from "../../engine/fit/fit-model";
-import type { Quality } from "../../engine/fit/quality";
+import type { Fit } from "../../engine/fit/model/fit-model";
+import type { Quality } from "../../engine/fit/quotes/quality";
 import { NONE } from "../table";
 
 export type Statistic = [label: string, value: string | number | boolean];

@@ -9,7 +9,7 @@ import { latticePricer } from "../pricing/cash-dividend-pricer";
 import { optionValuation, solvedPrice } from "../pricing/option-valuation";
 import { checkpoint } from "../progress";
 import { engineValues, forwardOf, type Valuer } from "./pricing";
-import { evenlyFrom, laddersOf } from "./quotes";
+import { evenlyFrom, laddersOf } from "./quotes/quotes";
 
 /** A price for each of a ladder's strikes. */
 type LadderPricer = (

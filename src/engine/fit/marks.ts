@@ -1,9 +1,9 @@
 import { intrinsicValue } from "../contracts/option-claim";
 import type { Market } from "../market/types";
-import { forwardVolatility } from "./european-volatility";
+import { forwardVolatility } from "./implied/european-volatility";
 import { engineValues, europeanValues, forwardOf, type Valuer } from "./pricing";
-import { groupBy, laddersOf, type Terms } from "./quotes";
-import { type Priced, type SmilePoint, smilePoints } from "./smile";
+import { groupBy, laddersOf, type Terms } from "./quotes/quotes";
+import { type Priced, type SmilePoint, smilePoints } from "./quotes/smile";
 import { forwardTerms } from "./surface/slices";
 
 /** What a market says of one expiry. */

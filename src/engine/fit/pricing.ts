@@ -2,10 +2,10 @@ import { AccuracyError, unless } from "../errors";
 import { carryOf, type PresentValues } from "../market/carry";
 import { AT_EXPIRY_ONLY, timelineOf } from "../market/timeline";
 import type { Market } from "../market/types";
-import { europeanPrices } from "../pricing/european";
+import { europeanPrices } from "../pricing/european/european";
 import { vanillaPrice } from "../pricing/vanilla";
 import { checkpoint } from "../progress";
-import { groupBy, type Quote, type Terms } from "./quotes";
+import { groupBy, type Quote, type Terms } from "./quotes/quotes";
 
 /** The quotes of one expiry, the puts together and the calls together. */
 export type Slice = readonly Quote[];

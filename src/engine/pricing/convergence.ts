@@ -5,7 +5,7 @@ import { timelineOf } from "../market/timeline";
 import type { Market } from "../market/types";
 import { keepsToHalfLine } from "../solver/contract";
 import { march } from "../solver/march";
-import { carrScheme } from "../solver/scheme";
+import { carrScheme } from "../solver/schemes/scheme";
 import type { Estimate } from "./estimate";
 import { solvedPrice } from "./option-valuation";
 import { limitProblem } from "./schemes";

@@ -6,8 +6,8 @@ import { carryOf } from "../market/carry";
 import { isStationary, type Timeline } from "../market/timeline";
 import { hasJumps } from "../models/parts";
 import type { Estimate, Pricer } from "./estimate";
-import { fourierPrice } from "./european";
-import { computeTimeValue, terminalLaw } from "./time-value";
+import { fourierPrice } from "./european/european";
+import { computeTimeValue, terminalLaw } from "./european/time-value";
 
 /** Stationary Black-Scholes by its integral equation. Undefined where that does not apply, or may miss the tolerance. */
 export function diffusionPricer(timeline: Timeline, type: OptionType): Pricer | undefined {

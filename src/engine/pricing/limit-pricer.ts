@@ -9,9 +9,9 @@ import { cashDividendPricer } from "./cash-dividend-pricer";
 import { certainPrice } from "./certain-price";
 import { diffusionPricer } from "./diffusion-pricer";
 import type { Estimate, Pricer } from "./estimate";
-import { fourierPrice } from "./european";
+import { fourierPrice } from "./european/european";
 import { optionValuation, solvedPrice } from "./option-valuation";
-import { terminalLaw, timeValueOf } from "./time-value";
+import { terminalLaw, timeValueOf } from "./european/time-value";
 import { bytesOf } from "./valuation";
 
 /** An early-exercise premium below this share of the strike is smaller than the mesh's error. */

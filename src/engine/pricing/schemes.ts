@@ -7,9 +7,9 @@ import { truncatedLaw } from "../law/truncation";
 import { stepCount } from "../limits";
 import { isStationary, looseness, paysCash, type Stretch } from "../market/timeline";
 import { waitsOf } from "../solver/contract";
-import { exponentialStep } from "../solver/jump-term";
-import type { Problem } from "../solver/problem";
-import { type Dynamics, equalSteps, type Leg, type Scheme, type Step } from "../solver/scheme";
+import { exponentialStep } from "../solver/steps/jump-term";
+import type { Problem } from "../solver/refinement/problem";
+import { type Dynamics, equalSteps, type Leg, type Scheme, type Step } from "../solver/schemes/scheme";
 import { type Phases, phasesOf } from "./phases";
 
 /** Spots beyond about e^5 strikes do not drive refinement. Their own estimates still guard them. */

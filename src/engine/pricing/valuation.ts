@@ -1,10 +1,10 @@
 import type { Claim } from "../contracts/claim";
 import { looseness } from "../market/timeline";
 import { Cache } from "../math/cache";
-import { erasedRipple } from "../solver/lattice-ripple";
-import { solveLimit } from "../solver/limit";
+import { erasedRipple } from "../solver/refinement/lattice-ripple";
+import { solveLimit } from "../solver/refinement/limit";
 import { march } from "../solver/march";
-import type { Plan } from "../solver/problem";
+import type { Plan } from "../solver/refinement/problem";
 import { contains } from "../solver/region";
 import type { Solution } from "../solver/solution";
 import type { Estimate } from "./estimate";

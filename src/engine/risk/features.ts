@@ -4,7 +4,7 @@ import { stepLaw } from "../law/step-law";
 import { phasesOf } from "../pricing/phases";
 import { dynamicsOf } from "../pricing/schemes";
 import { waitsOf } from "../solver/contract";
-import { jumpSpans } from "../solver/normal-jump";
+import { jumpSpans } from "../solver/steps/normal-jump";
 import type { RateRoom } from "./bumps";
 
 /** The lengths in log price over which a claim's value bends. Differences must be short beside them. */

@@ -6,8 +6,8 @@ import type { Market } from "../market/types";
 import { findRoot } from "../math/find-root";
 import { scaledModel } from "../models/activity";
 import { diffusionModel } from "../models/registry";
-import { blackPrice } from "../pricing/black-scholes";
-import { computeTimeValue, FOURIER_TOLERANCE, terminalLaw } from "../pricing/time-value";
+import { blackPrice } from "../pricing/european/black-scholes";
+import { computeTimeValue, FOURIER_TOLERANCE, terminalLaw } from "../pricing/european/time-value";
 import { difference, RELATIVE_BUMP, type Vega } from "./bumps";
 
 const POINT = 0.01;

@@ -1,6 +1,6 @@
-import { LEVELS, ORDER, WIDTHS } from "./memory";
-import { LEFTS } from "./mesh";
-import { addPart, EXPONENTIALS } from "./panel";
+import { LEVELS, ORDER, WIDTHS } from "./mesh/memory";
+import { LEFTS } from "./mesh/mesh";
+import { addPart, EXPONENTIALS } from "./mesh/panel";
 
 /** A break at which the slope falls. */
 export interface Peak {

@@ -1,5 +1,5 @@
 import type { ContractEvent, Wait } from "./contract";
-import type { Curve } from "./curve";
+import type { Curve } from "./mesh/curve";
 import type { Region } from "./region";
 
 /** A wait of under a microsecond moves no price, and its steps' rates would overflow. */

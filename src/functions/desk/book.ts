@@ -4,7 +4,7 @@ import { type Book, type BookArguments, type Held, inRow, readBook, solveOfHoldi
 import type { CellFault } from "../../cells/types";
 import type { EuropeanOption } from "../../engine/contracts/types";
 import { AccuracyError, NoAnswerError, unless } from "../../engine/errors";
-import { americanVolatility } from "../../engine/fit/american-volatility";
+import { americanVolatility } from "../../engine/fit/implied/american-volatility";
 import { sumOver } from "../../engine/law/spans";
 import type { Advice } from "../../engine/risk/advice";
 import { type OptionRisk, optionRisk } from "../../engine/risk/option-risk";

@@ -14,9 +14,9 @@ import type { ResultCell } from "../../cells/types";
 import type { OptionType } from "../../engine/contracts/types";
 import { deltasOf, markOptions, type TermPoint, termStructure } from "../../engine/fit/marks";
 import type { Valuer } from "../../engine/fit/pricing";
-import { qualityOf } from "../../engine/fit/quality";
-import { groupBy, type Terms } from "../../engine/fit/quotes";
-import { type SmilePoint, smilesOf, type Volatilities } from "../../engine/fit/smile";
+import { qualityOf } from "../../engine/fit/quotes/quality";
+import { groupBy, type Terms } from "../../engine/fit/quotes/quotes";
+import { type SmilePoint, smilesOf, type Volatilities } from "../../engine/fit/quotes/smile";
 
 export interface Mark extends Partial<Volatilities> {
   readonly type?: OptionType;

@@ -13,9 +13,9 @@ import { readParameterNames } from "../../cells/params/labels";
 import { readDraftParams } from "../../cells/params/read";
 import type { DraftParams } from "../../cells/params/types";
 import { paramsRows } from "../../cells/params/write";
-import { type Fit, fitModel } from "../../engine/fit/fit-model";
-import { nearestTheMoney, qualityOf, type Verdict, verdictOn } from "../../engine/fit/quality";
-import { smilePoints, smilesOf } from "../../engine/fit/smile";
+import { type Fit, fitModel } from "../../engine/fit/model/fit-model";
+import { nearestTheMoney, qualityOf, type Verdict, verdictOn } from "../../engine/fit/quotes/quality";
+import { smilePoints, smilesOf } from "../../engine/fit/quotes/smile";
 import { percent, summaryOf, unpricedNote } from "./wording";
 
 /** An at-the-money volatility that is off by this much is named: it is several spreads of a liquid option. */

@@ -6,7 +6,7 @@ import { paramsBlock } from "../../cells/params/write";
 import type { ResultCell } from "../../cells/types";
 import { closeValues } from "../../engine/fit/dividend-prices";
 import { engineValues, type Valuer } from "../../engine/fit/pricing";
-import { qualityOf, type Verdict, verdictOn } from "../../engine/fit/quality";
+import { qualityOf, type Verdict, verdictOn } from "../../engine/fit/quotes/quality";
 import { fitSurface } from "../../engine/fit/surface/fit-surface";
 import { checkpoint } from "../../engine/progress";
 import {

@@ -1,6 +1,6 @@
 import { quoteNumber } from "../../engine/errors";
-import { hasSpreads, type Quality, type Verdict } from "../../engine/fit/quality";
-import type { SmilePoint } from "../../engine/fit/smile";
+import { hasSpreads, type Quality, type Verdict } from "../../engine/fit/quotes/quality";
+import type { SmilePoint } from "../../engine/fit/quotes/smile";
 import { listWords } from "../../cells/text";
 
 const VERDICT_WORDS: Readonly<Record<Verdict, string>> = { good: "Good fit", fair: "Fair fit", poor: "Poor fit" };

@@ -1,6 +1,6 @@
 import { readBarriers, solveOfBarrier } from "../../cells/barriers";
 import { calculate, spill } from "../../cells/broadcast";
-import { barrierPrice } from "../../engine/pricing/barrier";
+import { barrierPrice } from "../../engine/pricing/exotics/barrier";
 import { dividends, params, r, requiredSpot, T } from "../arguments";
 import { worksheetFunction } from "../definition";
 

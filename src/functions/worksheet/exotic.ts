@@ -11,9 +11,9 @@ import { readExpiry } from "../../cells/times";
 import type { Cell } from "../../cells/types";
 import { InputError } from "../../engine/errors";
 import { bermudanPrice } from "../../engine/pricing/vanilla";
-import { lookbackPrice } from "../../engine/pricing/lookback";
-import { payoffPrice } from "../../engine/pricing/payoff";
-import { payoffRegions } from "../../engine/pricing/payoff-regions";
+import { lookbackPrice } from "../../engine/pricing/exotics/lookback";
+import { payoffPrice } from "../../engine/pricing/exotics/payoff";
+import { payoffRegions } from "../../engine/pricing/exotics/payoff-regions";
 import { dividends, K, n, params, r, requiredSpot, S, T, type } from "../arguments";
 import { worksheetFunction } from "../definition";
 

@@ -1,7 +1,7 @@
 import { calculate, spill } from "../../cells/broadcast";
 import { readImpliedParameters, readImpliedVolatilities, solveOfQuote } from "../../cells/chain/implied";
-import { americanVolatility } from "../../engine/fit/american-volatility";
-import { impliedParameter } from "../../engine/fit/implied-parameter";
+import { americanVolatility } from "../../engine/fit/implied/american-volatility";
+import { impliedParameter } from "../../engine/fit/implied/implied-parameter";
 import { dividends, K, params, price, r, requiredSpot, S, T, type } from "../arguments";
 import { worksheetFunction } from "../definition";
 

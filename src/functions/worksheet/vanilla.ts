@@ -2,7 +2,7 @@ import { calculate, spill } from "../../cells/broadcast";
 import { type OptionArguments, readOption, readOptions, solveOfOption } from "../../cells/options";
 import { table } from "../../cells/table";
 import type { Result } from "../../cells/types";
-import { exerciseBoundary } from "../../engine/pricing/boundary";
+import { exerciseBoundary } from "../../engine/pricing/boundary/boundary";
 import { europeanPrice, vanillaPrice } from "../../engine/pricing/vanilla";
 import { dividends, K, n, params, r, S, T, type } from "../arguments";
 import { worksheetFunction } from "../definition";

@@ -1,5 +1,5 @@
 import { readOption } from "../../cells/options";
-import { exerciseBoundary } from "../../engine/pricing/boundary";
+import { exerciseBoundary } from "../../engine/pricing/boundary/boundary";
 import type { BoundaryPoint } from "../../engine/contracts/types";
 import { InputError } from "../../engine/errors";
 import type { Request } from "../state/check";

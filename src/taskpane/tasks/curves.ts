@@ -1,7 +1,7 @@
 import { readOption, type OptionCase } from "../../cells/options";
 import { europeanPrice, vanillaPrice } from "../../engine/pricing/vanilla";
 import { InputError } from "../../engine/errors";
-import { europeanVolatility } from "../../engine/fit/european-volatility";
+import { europeanVolatility } from "../../engine/fit/implied/european-volatility";
 import { carryOf } from "../../engine/market/carry";
 import { timelineOf } from "../../engine/market/timeline";
 import type { Point } from "../charts/figure";

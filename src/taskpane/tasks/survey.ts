@@ -2,7 +2,7 @@ import { surveyChain, type ChainSurvey } from "../../cells/chain/calibration";
 import { readSetting } from "../../cells/params/market";
 import type { MarketLabels } from "../../cells/params/read";
 import type { Argument } from "../../cells/types";
-import type { Carry } from "../../engine/fit/parity";
+import type { Carry } from "../../engine/fit/quotes/parity";
 import { carryOf } from "../../engine/market/carry";
 import { AT_EXPIRY_ONLY, timelineOf } from "../../engine/market/timeline";
 import { blackScholes } from "../../engine/models/black-scholes";

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { leastSquares } from "../../../src/engine/fit/least-squares";
+import { leastSquares } from "../../../src/engine/fit/model/least-squares";
 
 const STOPPING = { iterations: 200, gain: 1e-10, negligible: 1e-20 };
 

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { searchSpace } from "../../../src/engine/fit/search-space";
-import { evenPoints, startingModel } from "../../../src/engine/fit/starts";
+import { evenPoints, startingModel } from "../../../src/engine/fit/model/starts";
 import { nig } from "../../../src/engine/models/nig";
 import { MODELS } from "../../../src/engine/models/registry";
 

@@ -2,9 +2,9 @@ import assert from "node:assert/strict";
 import { knockInClaim, placeOf } from "../../../src/engine/contracts/barrier";
 import { timelineOf } from "../../../src/engine/market/timeline";
 import { MODELS } from "../../../src/engine/models/registry";
-import { barrierEstimate, barrierPrice } from "../../../src/engine/pricing/barrier";
-import { sharpProblem } from "../../../src/engine/pricing/sharp-problem";
-import { spotValue } from "../../../src/engine/pricing/spot-value";
+import { barrierEstimate, barrierPrice } from "../../../src/engine/pricing/exotics/barrier";
+import { sharpProblem } from "../../../src/engine/pricing/exotics/sharp-problem";
+import { spotValue } from "../../../src/engine/pricing/exotics/spot-value";
 import { vanillaPrice } from "../../../src/engine/pricing/vanilla";
 import { assertClose, KOU, marketOf, modelOf, paying } from "../markets";
 import {

@@ -1,9 +1,9 @@
 import assert from "node:assert/strict";
 import { bermudanPrice, europeanPrice, vanillaPrice } from "../../../src/engine/pricing/vanilla";
 import { convergence } from "../../../src/engine/pricing/convergence";
-import { lookbackPrice } from "../../../src/engine/pricing/lookback";
-import { payoffPrice } from "../../../src/engine/pricing/payoff";
-import { payoffRegions } from "../../../src/engine/pricing/payoff-regions";
+import { lookbackPrice } from "../../../src/engine/pricing/exotics/lookback";
+import { payoffPrice } from "../../../src/engine/pricing/exotics/payoff";
+import { payoffRegions } from "../../../src/engine/pricing/exotics/payoff-regions";
 import { greeks } from "../../../src/engine/risk/greeks";
 import { assertClose, KOU, marketOf, modelOf, paying, putOf, solved } from "../markets";
 import { blackScholesLookback, knockOutPut, lookbackTree, simulateKouLookbacks } from "../oracles";

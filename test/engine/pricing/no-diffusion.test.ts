@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
-import { lookbackPrice } from "../../../src/engine/pricing/lookback";
-import { payoffPrice } from "../../../src/engine/pricing/payoff";
-import { payoffRegions } from "../../../src/engine/pricing/payoff-regions";
+import { lookbackPrice } from "../../../src/engine/pricing/exotics/lookback";
+import { payoffPrice } from "../../../src/engine/pricing/exotics/payoff";
+import { payoffRegions } from "../../../src/engine/pricing/exotics/payoff-regions";
 import { assertClose, KOU, marketOf, modelOf } from "../markets";
 import { extrapolated, kouDrift, kouLattice, rollBack, simulateKnockOut, varianceGammaJumps } from "../path-oracles";
 

@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
 import fc from "fast-check";
-import { exerciseBoundary } from "../../../src/engine/pricing/boundary";
+import { exerciseBoundary } from "../../../src/engine/pricing/boundary/boundary";
 import { europeanPrice, vanillaPrice } from "../../../src/engine/pricing/vanilla";
-import { payoffPrice } from "../../../src/engine/pricing/payoff";
+import { payoffPrice } from "../../../src/engine/pricing/exotics/payoff";
 import { constantMarket } from "../../../src/engine/market/market";
 import { timelineOf } from "../../../src/engine/market/timeline";
 import { isEuropean } from "../../../src/engine/pricing/limit-pricer";

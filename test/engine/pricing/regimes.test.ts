@@ -1,12 +1,12 @@
 import assert from "node:assert/strict";
-import { exerciseBoundary } from "../../../src/engine/pricing/boundary";
+import { exerciseBoundary } from "../../../src/engine/pricing/boundary/boundary";
 import { europeanPrice, vanillaPrice } from "../../../src/engine/pricing/vanilla";
 import { AccuracyError } from "../../../src/engine/errors";
 import { exactPrice } from "../../../src/engine/exact/price";
 import { USUAL_ESTIMATE } from "../../../src/engine/limits";
 import { requireAccuracy } from "../../../src/engine/pricing/estimate";
 import { findRoot } from "../../../src/engine/math/find-root";
-import { solveWith } from "../../../src/engine/solver/problem";
+import { solveWith } from "../../../src/engine/solver/refinement/problem";
 import { assertClose, marketOf, modelOf, paying, problemOf, putOf, solved } from "../markets";
 import { blackScholesPrice, integrate } from "../oracles";
 

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { americanVolatility } from "../../../src/engine/fit/american-volatility";
+import { americanVolatility } from "../../../src/engine/fit/implied/american-volatility";
 import { timelineOf } from "../../../src/engine/market/timeline";
 import { latticePricer } from "../../../src/engine/pricing/cash-dividend-pricer";
 import { kinkStrikes } from "../../../src/engine/pricing/strike-lattice";

@@ -1,11 +1,11 @@
 import assert from "node:assert/strict";
 import { assembleKernel } from "../../../scripts/kernel/assemble";
-import { simdKernel } from "../../../src/engine/solver/kernel";
-import { KERNEL_HEX } from "../../../src/engine/solver/kernel-bytes";
-import * as scalar from "../../../src/engine/solver/kernel-scalar";
-import * as memory from "../../../src/engine/solver/memory";
-import { LEFTS, levelOf, Mesh } from "../../../src/engine/solver/mesh";
-import { seriesAt } from "../../../src/engine/solver/panel";
+import { simdKernel } from "../../../src/engine/solver/kernel/kernel";
+import { KERNEL_HEX } from "../../../src/engine/solver/kernel/kernel-bytes";
+import * as scalar from "../../../src/engine/solver/kernel/kernel-scalar";
+import * as memory from "../../../src/engine/solver/mesh/memory";
+import { LEFTS, levelOf, Mesh } from "../../../src/engine/solver/mesh/mesh";
+import { seriesAt } from "../../../src/engine/solver/mesh/panel";
 import { Payoff } from "../../../src/engine/solver/payoff";
 import { assertClose } from "../markets";
 

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
-import { HEAP, LEVELS, SLOTS, WIDTHS } from "../../../src/engine/solver/memory";
-import { LEFTS, levelOf, Mesh } from "../../../src/engine/solver/mesh";
+import { HEAP, LEVELS, SLOTS, WIDTHS } from "../../../src/engine/solver/mesh/memory";
+import { LEFTS, levelOf, Mesh } from "../../../src/engine/solver/mesh/mesh";
 
 /** The width beside 0, once the mesh has answered a field that is level on each side and steps there. */
 function widthAtStep(height) {

@@ -3,7 +3,7 @@ import { checkpoint } from "../../progress";
 import { type Linear, valueOf } from "../optimiser/linear";
 import type { Problem, SlopeBlock } from "../optimiser/problem";
 import { LEAST_SHARE_OF_SPOT } from "../pricing";
-import type { Quote } from "../quotes";
+import type { Quote } from "../quotes/quotes";
 import type { Span } from "./family";
 import { addScaled, DIFFUSION_EXPONENT, type Sampled } from "./fourier-table";
 import type { SlicePrices } from "./slice-prices";

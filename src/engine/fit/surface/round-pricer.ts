@@ -3,7 +3,7 @@ import { paysCash, timelineOf } from "../../market/timeline";
 import type { Market } from "../../market/types";
 import { closeValues, sketchedValues, withProportionalDividends } from "../dividend-prices";
 import { engineValues, type Valuer } from "../pricing";
-import type { Quote } from "../quotes";
+import type { Quote } from "../quotes/quotes";
 
 /** Undefined where the engine refuses. */
 export type Prices = readonly (number | undefined)[];

@@ -1,4 +1,4 @@
-import type { Quote } from "../quotes";
+import type { Quote } from "../quotes/quotes";
 import { dot } from "../optimiser/normal-equations";
 import {
   amplitudeOf,

@@ -1,10 +1,10 @@
 import { carryOf } from "../../market/carry";
 import { AT_EXPIRY_ONLY, timelineOf } from "../../market/timeline";
 import type { Market } from "../../market/types";
-import { forwardVolatility } from "../european-volatility";
-import { paritySpot } from "../parity";
+import { forwardVolatility } from "../implied/european-volatility";
+import { paritySpot } from "../quotes/parity";
 import { forwardOf } from "../pricing";
-import { median, type Quote } from "../quotes";
+import { median, type Quote } from "../quotes/quotes";
 import type { SurfaceSlice } from "./forecast";
 import { SlicePrices } from "./slice-prices";
 

@@ -1,4 +1,4 @@
-import { halfSpread, median, type Quote } from "../quotes";
+import { halfSpread, median, type Quote } from "../quotes/quotes";
 import type { Start, SurfaceRequest } from "./start";
 import type { Guess } from "./unknowns";
 

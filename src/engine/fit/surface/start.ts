@@ -3,7 +3,7 @@ import { DIVIDEND_YIELD } from "../../market/parameters";
 import type { Market, Period } from "../../market/types";
 import type { Model } from "../../models/types";
 import { slicesOf } from "../pricing";
-import { groupBy, type Quote } from "../quotes";
+import { groupBy, type Quote } from "../quotes/quotes";
 import { type Family, rounded, type Span } from "./family";
 import type { SurfaceSlice } from "./forecast";
 import { generalFamily } from "./general-family";

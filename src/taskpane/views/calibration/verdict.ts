@@ -1,4 +1,4 @@
-import type { Verdict } from "../../../engine/fit/quality";
+import type { Verdict } from "../../../engine/fit/quotes/quality";
 import { element } from "../../ui/dom";
 
 const LOOKS: Readonly<Record<Verdict, { title: string; tone: string }>> = {

@@ -1,0 +1,41 @@
+import type { OptionType } from "../../contracts/types";
+import { findRoot } from "../../math/find-root";
+import { blackPrice, type BlackScholesOption } from "../../pricing/european/black-scholes";
+import type { Forward } from "../pricing";
+import type { Terms } from "../quotes/quotes";
+
+/** At σ·√T = 32 the price is its upper bound to the last bit. */
+const LARGEST_SPREAD = 32;
+
+function blackVolatility(
+  price: number,
+  type: OptionType,
+  share: number,
+  cash: number,
+  expiry: number,
+): number | undefined {
+  if (!(expiry > 0 && share > 0)) return undefined;
+  const root = Math.sqrt(expiry);
+  const excess = (volatility: number): number => blackPrice(type, share, cash, volatility * root) - price;
+  if (!(excess(0) < 0)) return undefined;
+  for (let low = 0, high = 0.5; low * root < LARGEST_SPREAD; low = high, high *= 2) {
+    if (excess(high) > 0) return findRoot(excess, low, high, 1e-14);
+  }
+  return undefined;
+}
+
+/** The volatility of the forward that gives a European price, or undefined where that is not strictly within its bounds. */
+export function forwardVolatility(
+  price: number,
+  { type, strike, expiry }: Terms,
+  forward: Forward,
+): number | undefined {
+  return blackVolatility(price, type, forward.share * forward.netSpot, forward.cash * strike, expiry);
+}
+
+/** The same for a flat rate and yield. */
+export function europeanVolatility(price: number, option: Omit<BlackScholesOption, "volatility">): number | undefined {
+  const { spot, expiry, rate, dividendYield } = option;
+  const forward = { netSpot: spot, share: Math.exp(-dividendYield * expiry), cash: Math.exp(-rate * expiry) };
+  return forwardVolatility(price, option, forward);
+}

@@ -1,0 +1,60 @@
+import type { Phases } from "../../law/phase-process";
+import { sumOver } from "../../law/spans";
+import { gaussLegendre } from "../../math/legendre";
+import { normalDensity } from "../../math/normal";
+import type { NormalJumps } from "../../models/types";
+import type { Curve } from "../../solver/mesh/curve";
+
+/** What jumps of one kind, out of the exercise region, earn the holder a year at the price s: ∫(V − f)(s·eʸ) Π(dy). */
+export interface Escape {
+  readonly at: (s: number) => number;
+  readonly slope: (s: number) => number;
+}
+
+/** size·(s/edge)^power. */
+export function exponentialEscape(size: number, edge: number, power: number): Escape {
+  return { at: (s) => size * (s / edge) ** power, slope: (s) => ((size * power) / edge) * (s / edge) ** (power - 1) };
+}
+
+/** Nodes t of ∫ g(t)·e^(−t) dt by the trapezoidal rule in log t, which errs by under 1e-9 for a smooth g with g(0) = 0. */
+const LOG_STEP = 0.25;
+const NODES = Array.from({ length: 62 }, (_, i) => Math.exp(LOG_STEP * i - 12));
+
+/** The jumps across the edge at x, which go up for `sign` 1 and down for −1. */
+export function escapesAcross(value: Curve, x: number, sign: number, { rates, intensities }: Phases): Escape[] {
+  const [edge, atEdge] = [Math.exp(x), value.at(x)];
+  return Array.from(rates, (rate, j) => {
+    const change = sumOver(NODES, (t) => LOG_STEP * t * Math.exp(-t) * (value.at(x + (sign * t) / rate) - atEdge));
+    // 1 − eˣ itself falls by edge/(sign·rate − 1) on average.
+    return exponentialEscape(intensities[j] * Math.max(0, change + edge / (sign * rate - 1)), edge, sign * rate);
+  });
+}
+
+/** A normal law has under 1e-15 beyond this many standard deviations. */
+const REACH = 8;
+const RULE = gaussLegendre(64);
+
+/** A central difference this long keeps six digits, and the slope only places the gain's maximum. */
+const NUDGE = 1e-6;
+
+/** For a put that is worth `value` outside the log prices from `from` to `to`. */
+export function normalEscape(jumps: NormalJumps, value: (x: number) => number, from: number, to: number): Escape {
+  const spread = Math.sqrt(jumps.variance);
+  const excess = (x: number): number => (x > from && x < to ? 0 : Math.max(0, value(x) + Math.expm1(x)));
+  const at = (s: number): number => {
+    if (s === 0) return 0;
+    const centre = Math.log(s) + jumps.mean;
+    if (spread === 0) return jumps.intensity * excess(centre);
+    const between = (low: number, high: number): number => {
+      const half = Math.max(0, high - low) / 2;
+      return RULE.nodes.reduce((sum, node, i) => {
+        const score = low + half * (1 + node);
+        return sum + half * RULE.weights[i] * normalDensity(score) * excess(centre + spread * score);
+      }, 0);
+    };
+    // The excess grows as eˣ, which moves its weight up by one spread.
+    const below = between(-REACH, Math.min(REACH, (from - centre) / spread));
+    return jumps.intensity * (below + between(Math.max(-REACH, (to - centre) / spread), REACH + spread));
+  };
+  return { at, slope: (s) => (s === 0 ? 0 : (at(s * (1 + NUDGE)) - at(s * (1 - NUDGE))) / (2 * NUDGE * s)) };
+}

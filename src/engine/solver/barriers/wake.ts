@@ -1,0 +1,62 @@
+import { HEAP, LEVELS, SLOTS, WIDTHS } from "../mesh/memory";
+import { LEFTS, levelOf, type Mesh } from "../mesh/mesh";
+import { fillPanels } from "../mesh/mesh-ends";
+import { seriesAt } from "../mesh/panel";
+
+/** A barrier is moved inwards to a multiple of this, which changes a value of slope 100 by 4e-7. */
+export const FINEST_PLACE = 2 ** -28;
+
+/** What moves on the mesh is placed to this share of a step's travel, far inside that step's own error. */
+const SHARE_OF_TRAVEL = 2 ** -10;
+
+/** A step, as the mesh sees it. Its coordinate is x + `shift` at the step's end. */
+export interface Stride {
+  readonly shift: number;
+  readonly travel: number;
+  /** The fields of the last values, newest first, and the time from each to the step's end. */
+  readonly past: readonly { readonly field: number; readonly age: number }[];
+}
+
+/** The unit in which to place something that travels this far. */
+export function placeFor(travel: number): number {
+  return Math.max(FINEST_PLACE, WIDTHS[levelOf(SHARE_OF_TRAVEL * Math.abs(travel))]);
+}
+
+export function valueAt(mesh: Mesh, field: number, y: number): number {
+  const panel = mesh.locate(y);
+  const xi = (2 * (y - LEFTS[panel])) / WIDTHS[LEVELS[panel]] - 1;
+  return seriesAt(HEAP, SLOTS[panel] + field, Math.min(Math.max(xi, -1), 1));
+}
+
+/**
+ * On a mesh that moves with the drift, a price x at which the value is known, such as a barrier, passes over the mesh
+ * and starts each point's value afresh. What those points held before would spoil the step to first order. So each is
+ * given the past that would lead, at the present rate of change, to the known value as x passes.
+ */
+export class Wake {
+  /** The known value, and ∂V/∂τ at a fixed point just behind x, after the last step. */
+  private value: number | undefined;
+  private timeSlope = 0;
+
+  constructor(
+    private readonly mesh: Mesh,
+    private readonly x: number,
+  ) {}
+
+  /** Rewrites the past of the panels from `first` up to `end`, which x passes in this step. */
+  rewrite(first: number, end: number, value: number, { shift, travel, past }: Stride): void {
+    const change = value - (this.value ?? value);
+    for (const { field, age } of past) {
+      fillPanels(first, end, field, (y) => {
+        const stepsAgo = (this.x + shift - y) / travel;
+        return value - stepsAgo * change - this.timeSlope * (age - stepsAgo * past[0].age);
+      });
+    }
+    this.value = value;
+  }
+
+  /** `timeSlope` is the field of ∂V/∂τ after the step. */
+  follow(timeSlope: number, { shift, travel }: Stride): void {
+    this.timeSlope = valueAt(this.mesh, timeSlope, this.x + shift - travel / 2);
+  }
+}

@@ -1,0 +1,46 @@
+// With jumps of about one size μ and next to no diffusion, each count of jumps leaves its own copy of the payoff's kink.
+// Together they are a ripple of length μ that travels with the bare drift. Steps that are too long for it erase it from
+// a coarse solve and a fine one alike, so that their gap says nothing of it.
+import { sumOver } from "../../law/spans";
+import { velocityIn } from "../schemes/frames";
+import { jumpSpans } from "../steps/normal-jump";
+import { type Plan, type Problem, spreadOf, stepCounts } from "./problem";
+import type { Dynamics } from "../schemes/scheme";
+
+/** A third-order step that turns a ripple by θ errs by θ⁴/4, and graded steps make the mean of θ⁴ 3.3 times larger. */
+const ERROR_A_STEP = 0.8;
+
+/** With less error than this in all, the ripple survives the finer solve, and the gap shows what is wrong with it. */
+const ERASED_FROM = 0.5;
+
+/** Fewer jumps leave a few kinks and no ripple, and the gap shows a smeared kink. */
+const FEWEST_JUMPS = 4;
+
+/** Of a ripple in the value, with the discount. */
+function decayIn({ process: { variance, normal }, rate, duration }: Dynamics, frequency: number): number {
+  const kept = normal ? Math.exp((-normal.variance * frequency ** 2) / 2) * Math.cos(normal.mean * frequency) : 1;
+  return duration * (rate + (variance * frequency ** 2) / 2 + (normal?.intensity ?? 0) * (1 - kept));
+}
+
+/** What such a ripple can cost a solve by this plan: twice its height, since what is left of it may be upside down. */
+export function erasedRipple(problem: Problem, plan: Plan): number {
+  const { contract, dynamics } = problem;
+  const sizes = new Set(dynamics.flatMap(({ process }) => Math.abs(process.normal?.mean ?? 0) || []));
+  if (sumOver(dynamics, ({ process, duration }) => duration * (process.normal?.intensity ?? 0)) < FEWEST_JUMPS)
+    return 0;
+  const counts = stepCounts(problem, plan.steps);
+  const scheduled = sumOver(jumpSpans(contract), ({ process }) => process.variance);
+  const heights = [...sizes].map((size) => {
+    const frequency = (2 * Math.PI) / size;
+    const errors = dynamics.map(({ process, duration }, i) => {
+      const turn = (frequency * (process.drift - velocityIn(plan.frame, process)) * duration) / counts[i];
+      return ERROR_A_STEP * counts[i] * turn ** 4;
+    });
+    if (sumOver(errors, Number) < ERASED_FROM) return 0;
+    const decay = sumOver(dynamics, (each) => decayIn(each, frequency)) + (scheduled * frequency ** 2) / 2;
+    // The kinks' weights follow the density of the log price, and a row of them leaves parabolas that are μ²/12 of it high.
+    const density = Math.min(1 / size, 1 / (Math.sqrt(2 * Math.PI) * spreadOf(problem)));
+    return (2 * density * size * size * Math.exp(-decay)) / 12;
+  });
+  return Math.max(0, ...heights);
+}

@@ -1,0 +1,78 @@
+import { standardDeviation, sumOver } from "../../law/spans";
+import { type Contract, waitsOf } from "../contract";
+import type { Frame } from "../schemes/frames";
+import { longestStep } from "../steps/jump-term";
+import { limitLeg, LONGEST_STEP } from "../schemes/limit-scheme";
+import { march } from "../march";
+import { jumpSpans } from "../steps/normal-jump";
+import type { Dynamics } from "../schemes/scheme";
+import type { MarchOptions, Solution } from "../solution";
+
+/** A contract whose true value is wanted. */
+export interface Problem {
+  readonly contract: Contract;
+  /** One for each of the contract's waits, in their order. */
+  readonly dynamics: readonly Dynamics[];
+  /** What an error in the value at x counts for. */
+  readonly importance: (x: number) => number;
+  /** The error to aim for, as a multiple of the usual one. */
+  readonly looseness: number;
+  /** A log price below which a put is known to be exercised at all times. */
+  readonly exercisedBelow?: number;
+}
+
+/** How finely to solve. Bumped inputs reuse a plan, so that their errors cancel. */
+export interface Plan {
+  /** For a wait that lasts the whole time to expiry. Shorter waits take fewer. */
+  readonly steps: number;
+  readonly frame: Frame;
+  /** Whether the value may carry a front: a jump or a sharp corner that travels with the drift. */
+  readonly sharp?: boolean;
+}
+
+/** The standard deviation of the log price at expiry. */
+export function spreadOf({ contract, dynamics }: Problem): number {
+  return standardDeviation([...dynamics, ...jumpSpans(contract)]);
+}
+
+/** The size of the value's features, up to 1: panels need be only as exact as a small share of it. */
+export function priceScale(problem: Problem): number {
+  const drift = sumOver(problem.dynamics, ({ growth, duration }) => Math.abs(growth) * duration);
+  return Math.max(1e-3, Math.min(1, 5 * spreadOf(problem) + drift));
+}
+
+/** With fewer than this share of a plan's steps, a wait's error would not yet fall as the method's order says. */
+const LEAST_SHARE = 1 / 4;
+
+/** The fewest steps of any plan for a price, and of any for a boundary. */
+const COARSEST_STEPS = { price: 24, history: 64 };
+
+/** The share of a plan's steps that keeps a wait with normal jumps stable. It is rounded up, so that bumps leave it alone. */
+function shareForJumps({ process, duration }: Dynamics, coarsest: number): number {
+  const share = (LONGEST_STEP * duration) / longestStep(process) / coarsest;
+  return share > LEAST_SHARE ? 2 ** (Math.ceil(4 * Math.log2(share)) / 4) : 0;
+}
+
+/** The steps of each wait, where one that lasted the whole time would take `steps`. */
+export function stepCounts({ contract, dynamics }: Problem, steps: number, wants?: MarchOptions["wants"]): number[] {
+  const whole = sumOver(dynamics, ({ duration }) => duration);
+  const coarsest = COARSEST_STEPS[wants === "history" ? "history" : "price"];
+  return waitsOf(contract).map(({ stretch: { time, duration } }, i) => {
+    // A wait's error is about duration/count³. A price feels it against the whole time, but the derivatives of the
+    // value now feel it against the time that is left to smooth it.
+    const horizon = wants === "timeSlope" ? time + duration : whole;
+    return Math.round(
+      steps * Math.max(LEAST_SHARE, Math.cbrt(duration / horizon), shareForJumps(dynamics[i], coarsest)),
+    );
+  });
+}
+
+export function solveWith(problem: Problem, { steps, frame, sharp }: Plan, options: MarchOptions): Solution {
+  const { contract, dynamics, exercisedBelow } = problem;
+  const counts = stepCounts(problem, steps, options.wants);
+  const { grows } = contract.payoff;
+  const legs = waitsOf(contract).map(({ exercise }, i) =>
+    limitLeg(dynamics[i], { count: counts[i], frame, sharp, exercisable: exercise !== "none", grows }),
+  );
+  return march(contract, { rule: "throughout", legs, exercisedBelow }, options);
+}

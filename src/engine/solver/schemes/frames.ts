@@ -1,0 +1,83 @@
+import { type PhaseProcess, rippleSpeed } from "../../law/phase-process";
+import { decayOver, type Span, standardDeviation, sumOver } from "../../law/spans";
+import { type Contract, waitsOf } from "../contract";
+
+/** What the mesh moves with: nothing, the bare drift, or the ripples of one frequency. */
+export type Frame = "fixed" | "drift" | number;
+
+export function velocityIn(frame: Frame, process: PhaseProcess): number {
+  return frame === "fixed" ? 0 : frame === "drift" ? process.drift : rippleSpeed(process, frame);
+}
+
+/** How far the mesh moves in all. */
+export function travelIn(frame: Frame, spans: readonly Span[]): number {
+  return sumOver(spans, ({ process, duration }) => velocityIn(frame, process) * duration);
+}
+
+/** Of the payoff's kink, at one frequency: how much is left at the end, and how far it moved in each span. */
+interface Ripple {
+  readonly frequency: number;
+  readonly decay: number;
+  readonly distances: readonly number[];
+  readonly amplitude: number;
+}
+
+/** The steps at which frames are compared. */
+const TYPICAL_STEPS = 100;
+
+/** A fixed mesh also holds the boundary still, so a moving one must promise this much more. */
+const WORTH_MOVING = 1.5;
+
+const LONGEST_TRAVEL = 10;
+
+function distancesIn(frame: Frame, spans: readonly Span[]): number[] {
+  return spans.map(({ process, duration }) => velocityIn(frame, process) * duration);
+}
+
+function ripples(spans: readonly Span[]): Ripple[] {
+  const found: Ripple[] = [];
+  for (let frequency = 0.25; frequency < 1e7; frequency *= 2) {
+    const decay = decayOver(spans, frequency);
+    // Jumps that are all of about one size spare the ripples of that length, though they damp longer ones.
+    if (decay > 25 && spans.some(({ process }) => process.normal)) continue;
+    if (decay > 25) break;
+    found.push({ frequency, decay, distances: distancesIn(frequency, spans), amplitude: Math.exp(-decay) / frequency });
+  }
+  return found;
+}
+
+/** About the error of a third-order method on a European option, seen from a frame that moves these distances. */
+function smearing(all: readonly Ripple[], moved: readonly number[]): number {
+  return sumOver(all, ({ frequency, decay, distances, amplitude }) => {
+    let slip = 0;
+    for (let i = 0; i < moved.length; i++) slip += Math.abs(distances[i] - moved[i]);
+    const change = decay * decay + (frequency * slip) ** 2;
+    return amplitude * Math.min(1, (change * change) / TYPICAL_STEPS ** 3);
+  });
+}
+
+/**
+ * The frames in which the mesh might move, the likelier first. Where drift outweighs spread, a fixed mesh smears a
+ * travelling kink, while a moving one sets a resting boundary travelling instead. Only trying can always tell.
+ */
+export function candidateFrames(contract: Contract, spans: readonly Span[]): Frame[] {
+  if (contract.confinedTo) return ["fixed"];
+  const all = ripples(spans);
+  let best: Frame = "fixed";
+  let least = smearing(all, distancesIn(best, spans)) / WORTH_MOVING;
+  // With no diffusion, a kink can outlive every frequency and travel with the bare drift.
+  const whole = sumOver(spans, ({ duration }) => duration);
+  const keepsKink = spans.some(({ process }) => process.variance * whole < 1e-6);
+  const drifts = sumOver(distancesIn("drift", spans), Math.abs);
+  const bare: Frame[] = keepsKink && drifts > 0 && drifts < 100 ? ["drift"] : [];
+  for (const frame of [...bare, ...all.map(({ frequency }) => frequency)]) {
+    const error = smearing(all, distancesIn(frame, spans));
+    if (error < 0.9 * least) [best, least] = [frame, error];
+  }
+  const travel = travelIn(best, spans);
+  // A strong upward drift carries the kink into the exercise region, where it does no harm.
+  const absorbed = travel > standardDeviation(spans) && waitsOf(contract).some(({ exercise }) => exercise !== "none");
+  // Over so long a way, the payoff's own eˣ would change too much in a step.
+  const tooFar = Math.abs(travel) > LONGEST_TRAVEL;
+  return [...new Set<Frame>(absorbed || tooFar ? ["fixed", ...bare, best] : [best, ...bare, "fixed"])];
+}

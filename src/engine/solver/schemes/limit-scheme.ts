@@ -1,0 +1,104 @@
+import { decayRate, type PhaseProcess, rippleSpeed } from "../../law/phase-process";
+import { type StepLaw, stepLaw } from "../../law/step-law";
+import { type Frame, velocityIn } from "./frames";
+import { extrapolation, type JumpTerm } from "../steps/jump-term";
+import type { Dynamics, Leg, Step } from "./scheme";
+
+/** How one wait is cut. */
+export interface LegGrid {
+  readonly count: number;
+  readonly frame: Frame;
+  readonly sharp?: boolean;
+  readonly exercisable: boolean;
+  /** Whether values grow as eˣ. */
+  readonly grows: boolean;
+}
+
+/**
+ * The share of a wait that has passed after the share s of its steps. Steps are short at first, where the value moves
+ * as √τ. With exercise they are short at the end too, since the stretch that the boundary swept in the last few steps
+ * is a step's length less accurate than the rest.
+ */
+function grading(s: number, exercisable: boolean): number {
+  return exercisable ? s * s * s * (4 - 3 * s) : s * s;
+}
+
+/** The steepest that `grading` gets: no step is longer than this many times the mean. */
+export const LONGEST_STEP = 2;
+
+/** Adds `share` times the weights of ∂/∂τ, at roots[0], of the polynomial in √τ through the first `count` values. */
+function addDerivative(weights: number[], roots: readonly number[], count: number, share: number): void {
+  for (let j = 1; j < count; j++) {
+    let weight = share / (2 * roots[0] * (roots[j] - roots[0]));
+    for (let i = 1; i < count; i++) if (i !== j) weight *= (roots[0] - roots[i]) / (roots[j] - roots[i]);
+    weights[j] += weight;
+    weights[0] -= weight;
+  }
+}
+
+/** A ripple that the process damps by e^(−12) over the wait needs no more. */
+const DAMPED_ENOUGH = 12;
+
+/**
+ * Ripples of about a radian a step travel at the wrong speed, and under an even blend they last. With a share s they
+ * trail a front by (1 − s)/√(1 − 2s) times the least distance before they die: here 6% more, for a quarter less error.
+ */
+const DAMPING_SHARE = 0.25;
+
+/**
+ * How much of the third-order formula is safe. Alone, it amplifies by up to 4.5% a step those ripples that travel
+ * about a radian a step; an even blend with the second-order one amplifies nothing, and in between the growth is about
+ * cubic. Allow a small part of the process's own damping, and one factor of e over the whole wait.
+ */
+function thirdOrderShare(process: PhaseProcess, step: number, stepCount: number, sharp = false): number {
+  const radianAStep = (speed: number): number => 0.8 / (step * Math.abs(speed) + 1e-12);
+  const frequency = radianAStep(rippleSpeed(process, radianAStep(process.drift)));
+  // So short a ripple has no amplitude to speak of. This is the case when the mesh moves with the whole drift.
+  if (frequency > 1e8) return 1;
+  const damping = step * decayRate(process, frequency);
+  if (sharp && damping * stepCount < DAMPED_ENOUGH) return DAMPING_SHARE;
+  const allowedGrowth = 0.15 * damping + 1 / stepCount;
+  return 0.5 + 0.5 * Math.min(1, Math.cbrt(allowedGrowth / 0.045));
+}
+
+/**
+ * Towards the true price. Carr's step is the implicit Euler method; with W a blend of the last three values, the same
+ * two sweeps make a backward differentiation formula of third order.
+ */
+export function limitLeg(dynamics: Dynamics, { count, frame, sharp, exercisable, grows }: LegGrid): Leg {
+  const { duration } = dynamics;
+  const velocity = velocityIn(frame, dynamics.process);
+  const process = { ...dynamics.process, drift: dynamics.process.drift - velocity };
+  // The value's growth in time is taken out exactly. That also keeps each step's rate above 0, and above Φ(1) where
+  // the value grows as eˣ.
+  const growthRate = Math.max(0, -dynamics.rate, grows ? dynamics.growth - velocity - dynamics.rate : 0);
+
+  function* steps(): Iterable<Step> {
+    let roots = [0, 0, 0, 0];
+    let law: StepLaw | undefined;
+    for (let k = 1; k <= count; k++) {
+      const elapsed = duration * grading(k / count, exercisable);
+      roots = [Math.sqrt(elapsed), roots[0], roots[1], roots[2]];
+      const derivative = k === 1 ? [1 / elapsed, -1 / elapsed, 0, 0] : [0, 0, 0, 0];
+      if (k > 1) {
+        const share = k === 2 ? 0 : thirdOrderShare(process, elapsed - roots[1] ** 2, count, sharp);
+        if (share > 0) addDerivative(derivative, roots, 4, share);
+        if (share < 1) addDerivative(derivative, roots, 3, 1 - share);
+      }
+      const rate = derivative[0] + dynamics.rate + growthRate;
+      const grown = (j: number): number => (growthRate > 0 ? Math.exp(growthRate * (elapsed - roots[j] ** 2)) : 1);
+      const weight = (j: number): number => (-derivative[j] / rate) * grown(j);
+      const jumpTerm: JumpTerm | undefined = process.normal && {
+        jumps: process.normal,
+        share: process.normal.intensity / rate,
+        kept: 1,
+        guess: extrapolation(roots, Math.min(k, 3)).map((each, j) => each * grown(j + 1)),
+        passes: 1,
+      };
+      law = stepLaw(process, rate, law);
+      const slope = [derivative[0] + growthRate, -rate] as const;
+      yield { elapsed, law, rate, weights: [weight(1), weight(2), weight(3)], slope, jumpTerm };
+    }
+  }
+  return { process, duration, velocity, followsFront: sharp && frame === "drift", steps };
+}

@@ -1,0 +1,85 @@
+// Normal jumps that arrive at random times. The sweeps take the rest of the process, and the jumps enter each step's
+// W as a source: with J the average over one jump and U an estimate of the step's own result, λ·(J·U − U)/rate.
+import { AccuracyError, quoteNumber } from "../../errors";
+import { normalExponent } from "../../law/normal-jumps";
+import { exponentAt, type PhaseProcess } from "../../law/phase-process";
+import type { Span } from "../../law/spans";
+import { stepLaw } from "../../law/step-law";
+import type { NormalJumps } from "../../models/types";
+import type { PlainStep } from "../schemes/scheme";
+
+/** W gains share·(J·U − kept·U). */
+export interface JumpTerm {
+  readonly jumps: NormalJumps;
+  readonly share: number;
+  /** 1, or 0 where the step's own rate counts the jumps' intensity. */
+  readonly kept: number;
+  /** Of the last three values in the first U. */
+  readonly guess: readonly number[];
+  /** Each pass after the first takes U from the one before. */
+  readonly passes: number;
+}
+
+/** The steps grow with the jumps that are expected, and this many take several seconds. */
+const MOST_JUMPS = 5000;
+
+export function checkJumpCount(spans: readonly Span[]): void {
+  const count = spans.reduce((sum, { process, duration }) => sum + duration * (process.normal?.intensity ?? 0), 0);
+  if (count <= MOST_JUMPS) return;
+  throw new AccuracyError(
+    `The engine follows at most ${MOST_JUMPS} normal jumps in an option's life; these inputs need ` +
+      `${quoteNumber(count, 3)}. So many act as a diffusion: use fewer, and add their variance to it.`,
+  );
+}
+
+/**
+ * A third-order step with its source extrapolated amplifies the fastest ripple in time once λ·Δt·|J − 1| passes 20/21.
+ * Complex J lowers that to about 0.8.
+ */
+const STABLE_JUMPS_A_STEP = 0.75;
+
+/** The longest step that the limit scheme can take. */
+export function longestStep({ normal }: PhaseProcess): number {
+  if (!normal) return Infinity;
+  // |J − 1| is largest at about the ripple that the mean jump turns upside down.
+  const reach = 1 + Math.exp((-normal.variance * (Math.PI / normal.mean) ** 2) / 2);
+  return STABLE_JUMPS_A_STEP / (normal.intensity * reach);
+}
+
+/** The weights at roots[0] of the polynomial in √τ through the `count` values before it. */
+export function extrapolation(roots: readonly number[], count: number): number[] {
+  const weight = (j: number): number => {
+    let product = j <= count ? 1 : 0;
+    for (let i = 1; i <= count && j <= count; i++)
+      if (i !== j) product *= (roots[0] - roots[i]) / (roots[j] - roots[i]);
+    return product;
+  };
+  return [weight(1), weight(2), weight(3)];
+}
+
+/**
+ * The passes leave this share of each step's change. The changes add up to less than a strike however many steps there
+ * are, so it also bounds what they cost a price.
+ */
+const UNSETTLED = 2e-9;
+
+/**
+ * `discount` times the expectation at an Exp(`stepRate`) time. With normal jumps, the sweeps stop at that time or at the
+ * first jump, and each pass allows one jump more. `grows` says whether the value grows as eˣ.
+ */
+export function exponentialStep(process: PhaseProcess, stepRate: number, discount: number, grows = false): PlainStep {
+  const jumps = process.normal;
+  if (!jumps) return { law: stepLaw(process, stepRate), rate: stepRate, weights: [discount, 0, 0] };
+  const rate = stepRate + jumps.intensity;
+  const share = jumps.intensity / rate;
+  // What eˣ sees in the place of the intensity and the rate.
+  const tilted = jumps.intensity + normalExponent(jumps, 1);
+  const contraction = Math.max(share, grows ? tilted / (stepRate - exponentAt(process, 1) + tilted) : 0);
+  const passes = Math.max(1, Math.ceil(Math.log(UNSETTLED) / Math.log(contraction)));
+  return {
+    law: stepLaw(process, rate),
+    rate,
+    weights: [(discount * stepRate) / rate, 0, 0],
+    jumpTerm: { jumps, share, kept: 0, guess: [discount, 0, 0], passes },
+  };
+}

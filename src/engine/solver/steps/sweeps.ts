@@ -1,0 +1,126 @@
+import type { PhaseProcess } from "../../law/phase-process";
+import type { StepLaw } from "../../law/step-law";
+import type { Contract } from "../contract";
+import type { Corridor } from "../barriers/corridor";
+import { Expectation } from "./expectation";
+import { blend, COST, SECOND_SPARE, SPARE, WORK } from "./fields";
+import { combine } from "../kernel/kernel";
+import type { Mesh } from "../mesh/mesh";
+import { JUMP_SERIES } from "./normal-jump";
+import type { Region } from "../region";
+import type { Scheme } from "../schemes/scheme";
+import { UpperInflow } from "./upper-inflow";
+
+/** What the sweeps bring in across the barriers, each as if it came last. */
+export interface Inflows {
+  readonly lower?: readonly number[];
+  readonly upper?: readonly number[];
+}
+
+/** After a Newton step that moves E⁺W this little at the exercise boundary, what is left is of its square. */
+const SETTLED = 1e-6;
+const MOST_CORRECTIONS = 8;
+
+/** The averages that steps are made of. */
+export class Sweeps {
+  /** Panels times roots, summed over the sweeps so far: a measure of work that needs no clock. */
+  effort = 0;
+
+  private readonly up: Expectation;
+  private readonly down: Expectation;
+
+  constructor(
+    private readonly mesh: Mesh,
+    private readonly contract: Contract,
+    scheme: Scheme,
+    private readonly corridor: Corridor | undefined,
+  ) {
+    this.up = new Expectation(mesh, "up", contract.payoff.grows ? 0 : undefined);
+    this.down = new Expectation(mesh, "down", scheme.exercisedBelow === undefined ? undefined : 1);
+  }
+
+  inflows(law: StepLaw, process: PhaseProcess): Inflows {
+    const { corridor } = this;
+    return corridor
+      ? {
+          lower: corridor.lower && corridor.inflow(corridor.lower, law, process),
+          upper: corridor.upper && corridor.inflow(corridor.upper, law, process),
+        }
+      : {};
+  }
+
+  /** Replaces a field by its expectation over the whole step, or up to a barrier for which an inflow is given. */
+  expect(law: StepLaw, field: number, inflows: Inflows = {}): void {
+    const { lower, upper } = inflows;
+    this.count(law);
+    if (law.form === "halves") {
+      this.up.apply(law.up, field, WORK);
+      this.down.apply(law.down, field, field);
+      blend(this.mesh, field, 1, field, 1, WORK);
+    } else if (this.contract.confinedTo === "negative" || (upper && !lower)) {
+      // The sweep that starts at a barrier or a reflecting edge comes last. A constant tail is the reflection.
+      this.down.apply(law.down, field, WORK);
+      this.up.apply(law.up, WORK, field, upper);
+    } else {
+      this.up.apply(law.up, field, WORK, this.upperInflow(law, field, inflows)?.values);
+      this.down.apply(law.down, WORK, field, lower);
+    }
+  }
+
+  /**
+   * Replaces W by E⁻max(g, E⁺W), where `exercise` takes that maximum in WORK, and `inspect` refines the mesh before
+   * it does. With an upper barrier, the boundary and the inflow of E⁺ depend on each other.
+   */
+  expectOnHalfLine(law: StepLaw, field: number, inflows: Inflows, inspect: () => void, exercise: () => Region): Region {
+    const { mesh } = this;
+    const upper = this.upperInflow(law, field, inflows);
+    for (let pass = 0, change = Infinity; ; pass++) {
+      this.count(law);
+      this.up.apply(law.up, field, WORK, upper?.values);
+      inspect();
+      if (upper) blend(mesh, COST, 1, WORK, 0, WORK);
+      const region = exercise();
+      if (upper && region.length > 0 && change > SETTLED && pass < MOST_CORRECTIONS) {
+        blend(mesh, COST, 1, WORK, -1, COST);
+        this.down.apply(law.down, COST, COST, inflows.lower && zeros(law.down.rates));
+        change = upper.correct(this.down.outflow(), Math.max(0, mesh.end(1) - region[region.length - 1]));
+        continue;
+      }
+      this.down.apply(law.down, WORK, field, inflows.lower);
+      return region;
+    }
+  }
+
+  private upperInflow(law: StepLaw, source: number, { lower, upper }: Inflows): UpperInflow | undefined {
+    if (!upper) return undefined;
+    const { mesh } = this;
+    this.count(law);
+    this.up.apply(law.up, source, WORK, zeros(upper));
+    this.down.apply(law.down, WORK, WORK, lower);
+    return new UpperInflow(law, upper, this.down.outflow(), lower ? mesh.end(1) - mesh.end(-1) : Infinity);
+  }
+
+  /** Averages a field over a normal jump, by Clenshaw's recurrence for its series in `law`'s expectation. */
+  spread(law: StepLaw, source: number, target: number): void {
+    const { mesh } = this;
+    let [sum, earlier] = [SPARE, SECOND_SPARE];
+    blend(mesh, sum, JUMP_SERIES[JUMP_SERIES.length - 1], source, 0, source);
+    blend(mesh, earlier, 0, source, 0, source);
+    for (let k = JUMP_SERIES.length - 2; k >= 0; k--, [sum, earlier] = [earlier, sum]) {
+      const twice = k > 0 ? 2 : 1;
+      this.count(law);
+      this.up.apply(law.up, sum, target);
+      this.down.apply(law.down, target, target);
+      combine(mesh.count, earlier, JUMP_SERIES[k], source, -twice, sum, -1, earlier);
+      blend(mesh, k > 0 ? earlier : target, 1, earlier, 2 * twice, target);
+    }
+  }
+
+  private count({ up, down }: StepLaw): void {
+    this.effort += this.mesh.count * (up.rates.length + down.rates.length + 16);
+  }
+}
+
+function zeros(like: readonly number[]): number[] {
+  return like.map(() => 0);
+}
