@@ -4,7 +4,7 @@ import {
   type ChainInMarket,
   readChainInMarket,
   usableExpiries,
-} from "../../cells/chain/calibration";
+} from "../../cells/fits/request";
 import type { ChainQuote } from "../../cells/chain/quote";
 import { CHAIN_LIMITS } from "../../cells/chain/limits";
 import { checkLimit } from "../../cells/limits";

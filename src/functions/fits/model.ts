@@ -5,10 +5,10 @@ import {
   chosenQuotes,
   readChainInMarket,
   type Smile,
-} from "../../cells/chain/calibration";
-import { labelsByPeriod, withFittedModels } from "../../cells/chain/fitted-params";
+} from "../../cells/fits/request";
+import { labelsByPeriod, withFittedModels } from "../../cells/fits/fitted-params";
 import { usableQuote } from "../../cells/chain/quote";
-import { fitStatistics } from "../../cells/chain/statistics";
+import { fitStatistics } from "../../cells/fits/statistics";
 import { readParameterNames } from "../../cells/params/labels";
 import { readDraftParams } from "../../cells/params/read";
 import type { DraftParams } from "../../cells/params/types";

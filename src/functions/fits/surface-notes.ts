@@ -1,7 +1,7 @@
 // What a surface's `note` rows say after the verdict.
 import type { Chain } from "../../cells/chain/read";
 import { morningRoots } from "../../cells/chain/roots";
-import type { SurfaceCase } from "../../cells/chain/surface-request";
+import type { SurfaceCase } from "../../cells/fits/surface-request";
 import { quoteTime } from "../../cells/times";
 import { listWords } from "../../cells/text";
 import { quoteNumber } from "../../engine/errors";

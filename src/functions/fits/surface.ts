@@ -1,7 +1,7 @@
 // LEVYSURFACE: a law and a carry for each expiry of a chain.
-import type { CalibrationRequest, ChainInMarket } from "../../cells/chain/calibration";
-import { withFittedSurface } from "../../cells/chain/fitted-params";
-import { readSurfaceCase } from "../../cells/chain/surface-request";
+import type { CalibrationRequest, ChainInMarket } from "../../cells/fits/request";
+import { withFittedSurface } from "../../cells/fits/fitted-params";
+import { readSurfaceCase } from "../../cells/fits/surface-request";
 import { paramsBlock } from "../../cells/params/write";
 import type { ResultCell } from "../../cells/types";
 import { closeValues } from "../../engine/fit/dividend-prices";

@@ -1,5 +1,5 @@
 import { calculate, spill } from "../../cells/broadcast";
-import { readImpliedParameters, readImpliedVolatilities, solveOfQuote } from "../../cells/chain/implied";
+import { readImpliedParameters, readImpliedVolatilities, solveOfQuote } from "../../cells/fits/implied";
 import { americanVolatility } from "../../engine/fit/implied/american-volatility";
 import { impliedParameter } from "../../engine/fit/implied/implied-parameter";
 import { dividends, K, params, price, r, requiredSpot, S, T, type } from "../arguments";

@@ -1,4 +1,4 @@
-import { surveyChain, type ChainSurvey } from "../../cells/chain/calibration";
+import { surveyChain, type ChainSurvey } from "../../cells/fits/request";
 import { readSetting } from "../../cells/params/market";
 import type { MarketLabels } from "../../cells/params/read";
 import type { Argument } from "../../cells/types";

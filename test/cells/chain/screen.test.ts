@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import fc from "fast-check";
-import { surveyChain } from "../../../src/cells/chain/calibration";
+import { surveyChain } from "../../../src/cells/fits/request";
 import { InputError } from "../../../src/engine/errors";
 import { LEVYCHAIN } from "../../../src/functions/worksheet/chain";
 import { EXPIRIES, longTable, SPOT, tidy, TODAY } from "./sample";

@@ -1,4 +1,4 @@
-import type { ChainSurvey } from "../../../cells/chain/calibration";
+import type { ChainSurvey } from "../../../cells/fits/request";
 import { button, disclosure, element, fill, setText } from "../../ui/dom";
 import { checkBox } from "../../ui/field";
 import { countOf } from "../../ui/format";

@@ -2,7 +2,7 @@ import { readDraftParams, type DraftParams } from "../../../cells/params/read";
 import { listWords } from "../../../cells/text";
 import { yearsTo } from "../../../cells/times";
 import type { Verdict } from "../../../engine/fit/quotes/quality";
-import type { Calibration } from "../../../cells/chain/calibration";
+import type { Calibration } from "../../../cells/fits/request";
 import type { MarkedSurface } from "../../../functions/fits/surface";
 import type { SmileQuote } from "../../charts/fit-figures";
 import { flatRateOf } from "../../state/entries";

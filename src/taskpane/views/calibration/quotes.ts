@@ -1,4 +1,4 @@
-import type { ChainSurvey } from "../../../cells/chain/calibration";
+import type { ChainSurvey } from "../../../cells/fits/request";
 import { formatDate, readDate } from "../../../cells/dates";
 import { isBlank } from "../../../cells/grid";
 import { readPositive } from "../../../cells/numbers";

@@ -1,4 +1,4 @@
-import type { Calibration } from "../../../cells/chain/calibration";
+import type { Calibration } from "../../../cells/fits/request";
 import type { MarkedSurface } from "../../../functions/fits/surface";
 import { valueText } from "../../state/inputs";
 import { element, fill, type Child } from "../../ui/dom";

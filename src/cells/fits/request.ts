@@ -15,9 +15,9 @@ import { checkLimit } from "../limits";
 import { periodsOf, readSetting, withDividends } from "../params/market";
 import type { DraftParams } from "../params/types";
 import type { Argument } from "../types";
-import { CHAIN_LIMITS } from "./limits";
-import { type ChainQuote, usableQuote } from "./quote";
-import { type Chain, type Known, readChain } from "./read";
+import { CHAIN_LIMITS } from "../chain/limits";
+import { type ChainQuote, usableQuote } from "../chain/quote";
+import { type Chain, type Known, readChain } from "../chain/read";
 import type { Statistic } from "./statistics";
 
 export interface Expiry {

@@ -1,7 +1,7 @@
 // From a fitted market back to `params`.
 import type { Market } from "../../engine/market/types";
 import type { DraftParams } from "../params/types";
-import type { Expiry } from "./calibration";
+import type { Expiry } from "./request";
 
 /** The labels that the draft gives a value for each period. */
 export function labelsByPeriod({ periods = [] }: DraftParams): string[] {

@@ -6,15 +6,9 @@ import { formatDate } from "../dates";
 import { readParameterNames } from "../params/labels";
 import { readDraftParams } from "../params/read";
 import type { DraftParams } from "../params/types";
-import {
-  type CalibrationRequest,
-  type ChainInMarket,
-  chosenQuotes,
-  type Expiry,
-  readChainInMarket,
-} from "./calibration";
+import { type CalibrationRequest, type ChainInMarket, chosenQuotes, type Expiry, readChainInMarket } from "./request";
 import { labelsByPeriod } from "./fitted-params";
-import { type Chain, readChain } from "./read";
+import { type Chain, readChain } from "../chain/read";
 
 export interface SurfaceCase extends ChainInMarket {
   readonly expiries: readonly Expiry[];
