@@ -1,6 +1,6 @@
 import type { OptionType } from "../../engine/contracts/types";
 import { InputError } from "../../engine/errors";
-import { groupBy } from "../../engine/fit/quotes/quotes";
+import { groupBy } from "../../engine/math/lists";
 import { parseType } from "../choices";
 import { isBlankOrZero } from "../grid";
 import { checkLimit } from "../limits";

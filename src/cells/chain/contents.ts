@@ -1,4 +1,4 @@
-import { median } from "../../engine/fit/quotes/quotes";
+import { median } from "../../engine/math/lists";
 import { type Grid, isBlankOrZero } from "../grid";
 import { parseNumber } from "../numbers";
 import type { Cell } from "../types";

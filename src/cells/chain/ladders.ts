@@ -1,5 +1,5 @@
 import type { OptionType } from "../../engine/contracts/types";
-import { groupBy } from "../../engine/fit/quotes/quotes";
+import { groupBy } from "../../engine/math/lists";
 import type { ChainQuote } from "./quote";
 
 export type Priced = ChainQuote & { readonly type: OptionType; strike: number; price: number };

@@ -1,5 +1,5 @@
 import { InputError, quoteNumber } from "../../engine/errors";
-import { groupBy } from "../../engine/fit/quotes/quotes";
+import { groupBy } from "../../engine/math/lists";
 import { contractKey, isPriced, type Priced, type Series } from "./ladders";
 import { cellOf, type QuoteRow } from "./layout";
 import type { ChainQuote } from "./quote";

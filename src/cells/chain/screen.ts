@@ -1,6 +1,6 @@
 import { quoteNumber } from "../../engine/errors";
 import { outOfLine } from "../../engine/fit/quotes/arbitrage";
-import { groupBy } from "../../engine/fit/quotes/quotes";
+import { groupBy } from "../../engine/math/lists";
 import type { ExerciseStyle } from "../../engine/market/types";
 import { centralPair, type Priced, type Series } from "./ladders";
 import { type ChainQuote, usableQuote } from "./quote";

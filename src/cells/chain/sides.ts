@@ -1,5 +1,5 @@
 import type { OptionType } from "../../engine/contracts/types";
-import { evenlyFrom, groupBy } from "../../engine/fit/quotes/quotes";
+import { evenlyFrom, groupBy } from "../../engine/math/lists";
 import { parseNumber } from "../numbers";
 import { bareNumber } from "./entries";
 import type { Field } from "./headings";

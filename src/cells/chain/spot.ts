@@ -1,6 +1,6 @@
 import { quoteNumber } from "../../engine/errors";
 import { type Carry, paritySpot } from "../../engine/fit/quotes/parity";
-import { median } from "../../engine/fit/quotes/quotes";
+import { median } from "../../engine/math/lists";
 import { centralPair, type Series } from "./ladders";
 import { type ChainQuote, usableQuote } from "./quote";
 

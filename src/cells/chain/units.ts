@@ -1,5 +1,5 @@
 import { InputError, quoteNumber } from "../../engine/errors";
-import { median } from "../../engine/fit/quotes/quotes";
+import { median } from "../../engine/math/lists";
 import type { Priced, Series } from "./ladders";
 import { asTyped, type ChainQuote } from "./quote";
 

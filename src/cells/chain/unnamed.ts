@@ -1,6 +1,6 @@
 /** Columns and titles whose names say nothing to us, known by what they hold. */
 import { quoteNumber } from "../../engine/errors";
-import { evenlyFrom, groupBy, median } from "../../engine/fit/quotes/quotes";
+import { evenlyFrom, groupBy, median } from "../../engine/math/lists";
 import { parseDate } from "../dates";
 import { quoteCell } from "../text";
 import type { Cell } from "../types";

@@ -1,7 +1,8 @@
 // Reads the arguments of a fit: a chain, and what is given of its market.
 import { InputError } from "../../engine/errors";
 import type { Carry } from "../../engine/fit/quotes/parity";
-import { groupBy, isOutOfTheMoney, type Quote } from "../../engine/fit/quotes/quotes";
+import { isOutOfTheMoney, type Quote } from "../../engine/fit/quotes/quotes";
+import { groupBy } from "../../engine/math/lists";
 import type { Verdict } from "../../engine/fit/quotes/quality";
 import type { SmilePoint } from "../../engine/fit/quotes/smile";
 import { startingModel } from "../../engine/fit/model/starts";

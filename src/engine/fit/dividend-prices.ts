@@ -9,7 +9,8 @@ import { latticePricer } from "../pricing/cash-dividend-pricer";
 import { optionValuation, solvedPrice } from "../pricing/option-valuation";
 import { checkpoint } from "../progress";
 import { engineValues, forwardOf, type Valuer } from "./pricing";
-import { evenlyFrom, laddersOf } from "./quotes/quotes";
+import { laddersOf } from "./quotes/quotes";
+import { evenlyFrom } from "../math/lists";
 
 /** A price for each of a ladder's strikes. */
 type LadderPricer = (

@@ -2,7 +2,8 @@ import { intrinsicValue } from "../contracts/option-claim";
 import type { Market } from "../market/types";
 import { forwardVolatility } from "./implied/european-volatility";
 import { engineValues, europeanValues, forwardOf, type Valuer } from "./pricing";
-import { groupBy, laddersOf, type Terms } from "./quotes/quotes";
+import { laddersOf, type Terms } from "./quotes/quotes";
+import { groupBy } from "../math/lists";
 import { type Priced, type SmilePoint, smilePoints } from "./quotes/smile";
 import { forwardTerms } from "./surface/slices";
 

@@ -5,7 +5,8 @@ import type { Market } from "../market/types";
 import { europeanPrices } from "../pricing/european/european";
 import { vanillaPrice } from "../pricing/vanilla";
 import { checkpoint } from "../progress";
-import { groupBy, type Quote, type Terms } from "./quotes/quotes";
+import { type Quote, type Terms } from "./quotes/quotes";
+import { groupBy } from "../math/lists";
 
 /** The quotes of one expiry, the puts together and the calls together. */
 export type Slice = readonly Quote[];

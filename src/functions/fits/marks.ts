@@ -15,7 +15,8 @@ import type { OptionType } from "../../engine/contracts/types";
 import { deltasOf, markOptions, type TermPoint, termStructure } from "../../engine/fit/marks";
 import type { Valuer } from "../../engine/fit/pricing";
 import { qualityOf } from "../../engine/fit/quotes/quality";
-import { groupBy, type Terms } from "../../engine/fit/quotes/quotes";
+import { type Terms } from "../../engine/fit/quotes/quotes";
+import { groupBy } from "../../engine/math/lists";
 import { type SmilePoint, smilesOf, type Volatilities } from "../../engine/fit/quotes/smile";
 
 export interface Mark extends Partial<Volatilities> {

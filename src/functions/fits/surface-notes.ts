@@ -7,7 +7,7 @@ import { listWords } from "../../cells/text";
 import { quoteNumber } from "../../engine/errors";
 import { contradictingRate } from "../../engine/fit/quotes/parity";
 import { forwardOf } from "../../engine/fit/pricing";
-import { groupBy } from "../../engine/fit/quotes/quotes";
+import { groupBy } from "../../engine/math/lists";
 import type { SmilePoint } from "../../engine/fit/quotes/smile";
 import type { SurfaceFit } from "../../engine/fit/surface/fit-surface";
 import { hasParity, strikeCount, STRIKES_FOR_A_SMILE } from "../../engine/fit/surface/start";

@@ -1,7 +1,8 @@
 import { intrinsicValue } from "../../contracts/option-claim";
 import { type Residuals, sumOfSquares } from "./least-squares";
 import { engineValues, europeanValues, type Slice } from "../pricing";
-import { halfSpread, median, type Quote } from "../quotes/quotes";
+import { halfSpread, type Quote } from "../quotes/quotes";
+import { median } from "../../math/lists";
 import type { MarketSpace } from "./market-space";
 import { measureSlopes, type Slope } from "./slopes";
 

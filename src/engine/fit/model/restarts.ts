@@ -2,7 +2,8 @@ import { checkpoint } from "../../progress";
 import { leastSquares, type Minimum, type Residuals, sumOfSquares } from "./least-squares";
 import type { Objective } from "./objective";
 import type { Slice } from "../pricing";
-import { evenlyFrom, isOutOfTheMoney } from "../quotes/quotes";
+import { isOutOfTheMoney } from "../quotes/quotes";
+import { evenlyFrom } from "../../math/lists";
 import { evenPoints } from "./starts";
 
 /** Twenty strikes in each of five expiries show a smile and its term structure, at a twentieth of a chain's cost. */

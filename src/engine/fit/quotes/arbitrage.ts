@@ -1,4 +1,5 @@
-import { groupBy, type Quote } from "./quotes";
+import { type Quote } from "./quotes";
+import { groupBy } from "../../math/lists";
 
 /** Each quote is held against this many strikes on either side, which keeps the work linear. */
 const NEIGHBOURS = 12;

@@ -1,5 +1,6 @@
 import type { Carry as Factors } from "../../market/carry";
-import { groupBy, halfSpread, median, type Quote } from "./quotes";
+import { halfSpread, type Quote } from "./quotes";
+import { groupBy, median } from "../../math/lists";
 
 /** What it costs, and pays, to hold the underlying up to an expiry. */
 export type Carry = (expiry: number) => Pick<Factors, "atExpiry" | "cashDividends">;

@@ -3,7 +3,8 @@ import type { Market } from "../../market/types";
 import { checkpoint } from "../../progress";
 import { forwardVolatility } from "../implied/european-volatility";
 import { europeanValues, forwardOf } from "../pricing";
-import { groupBy, isOutOfTheMoney, type Quote, type Terms } from "./quotes";
+import { isOutOfTheMoney, type Quote, type Terms } from "./quotes";
+import { groupBy } from "../../math/lists";
 
 /** An option with the model's price, and whatever the market quotes for it. */
 export interface Priced extends Terms, Partial<Pick<Quote, "price" | "bid" | "ask">> {

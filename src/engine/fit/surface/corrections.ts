@@ -1,6 +1,7 @@
 import { intrinsicValue } from "../../contracts/option-claim";
 import type { ExerciseStyle } from "../../market/types";
-import { halfSpread, median, type Quote } from "../quotes/quotes";
+import { halfSpread, type Quote } from "../quotes/quotes";
+import { median } from "../../math/lists";
 import type { Forecast, SurfaceSlice } from "./forecast";
 
 /** The engine's own error, as a share of the spot. No quote counts as tighter. */

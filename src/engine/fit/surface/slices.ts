@@ -4,7 +4,8 @@ import type { Market } from "../../market/types";
 import { forwardVolatility } from "../implied/european-volatility";
 import { paritySpot } from "../quotes/parity";
 import { forwardOf } from "../pricing";
-import { median, type Quote } from "../quotes/quotes";
+import { type Quote } from "../quotes/quotes";
+import { median } from "../../math/lists";
 import type { SurfaceSlice } from "./forecast";
 import { SlicePrices } from "./slice-prices";
 

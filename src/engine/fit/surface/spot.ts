@@ -1,4 +1,5 @@
-import { halfSpread, median, type Quote } from "../quotes/quotes";
+import { halfSpread, type Quote } from "../quotes/quotes";
+import { median } from "../../math/lists";
 import type { Start, SurfaceRequest } from "./start";
 import type { Guess } from "./unknowns";
 
