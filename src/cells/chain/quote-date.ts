@@ -2,14 +2,13 @@ import { DAYS_A_YEAR } from "../../engine/contracts/types";
 import { InputError } from "../../engine/errors";
 import { formatDate } from "../dates";
 import { CELL_LIMITS } from "../limits";
+import { TRADING_DAY } from "../vendors/index-roots";
 import type { Layout } from "./layout";
 import type { ChainQuote } from "./quote";
 import { rejectEarlierQuotes } from "./repeats";
 import { morningRoots } from "./roots";
 import type { TableReader } from "./spelling";
 
-/** From 9:30 to 16:00, in days. */
-export const TRADING_DAY = 6.5 / 24;
 const IN_TITLE = (): string => "The date in the title of quotes";
 
 /** The chain's one quote date. Rows of any other day are marked unfit. */

@@ -1,15 +1,14 @@
 import { InputError } from "../../engine/errors";
-import type { Market } from "../../engine/market/types";
+import type { ExerciseStyle, Market } from "../../engine/market/types";
 import type { Holding } from "../../engine/risk/scenario";
 import type { Solve } from "../broadcast";
-import { TRADING_DAY } from "../chain/quote-date";
-import { morningRoots } from "../chain/roots";
 import { faultOf } from "../faults";
 import { singleCell } from "../grid";
 import { readMarket, solveOfOption } from "../options";
-import { readParams, readSpot } from "../params/read";
-import { type Clock, readExpiry } from "../times";
+import { type Params, readParams, readSpot } from "../params/read";
+import { readExpiry } from "../times";
 import type { Argument, CellFault } from "../types";
+import { indexRoot, TRADING_DAY } from "../vendors/index-roots";
 import { type Position, readPositions } from "./read";
 
 export type BookArguments = Readonly<Record<"positions" | "r" | "params", Argument> & { dividends?: Argument }>;
@@ -20,6 +19,10 @@ export interface Held {
   readonly quantity: number;
   readonly multiplier: number;
   readonly holding: Holding;
+  /** The book's market in this position's own style: the one typed in params, else its index's, else American. */
+  readonly market: Market;
+  /** What the user should know of a row that is no error. */
+  readonly note?: string;
   /** As it was written, where it was a date. */
   readonly expiryDate?: number;
 }
@@ -30,6 +33,8 @@ export interface Book {
   readonly date?: number;
   /** One for each position, in their order. */
   readonly rows: readonly (Held | CellFault)[];
+  /** Shares stand beside options whose multiplier is 1 only because nothing gives one. */
+  readonly lacksMultiplier: boolean;
 }
 
 /** The work's result, or its refusal as the fault of one row. */
@@ -43,17 +48,24 @@ export function inRow<Value>(row: number, work: () => Value): Value | CellFault 
   }
 }
 
-function heldOf(position: Position, clock: Clock, settleAtOpen: readonly string[]): Held | CellFault {
+function heldOf(
+  position: Position,
+  params: Params,
+  markets: Readonly<Record<ExerciseStyle, Market>>,
+): Held | CellFault {
   if (position.fault) return position.fault;
   const { row, quantity, multiplier } = position;
-  if (position.type === "shares") return { row, quantity, multiplier, holding: { type: "shares" } };
-  const { type, strike, expiry, root = "" } = position;
+  const note = quantity === 0 ? "The quantity is 0 or blank" : undefined;
+  const index = position.type === "shares" ? undefined : indexRoot(position.root);
+  const held = { row, quantity, multiplier, note, market: markets[params.style ?? index?.style ?? "american"] };
+  if (position.type === "shares") return { ...held, holding: { type: "shares" } };
+  const { type, strike, expiry } = position;
   const expiryDate = "date" in expiry ? expiry.date : undefined;
   const written = "date" in expiry ? expiry.date : expiry.years;
-  const isEarly = Number.isInteger(expiryDate) && settleAtOpen.includes(root);
+  const isEarly = Number.isInteger(expiryDate) && index?.settlesAtOpen;
   return inRow(row, () => {
-    const years = readExpiry(isEarly ? written + ((clock.close ?? 0) - TRADING_DAY) : written, clock, "Expiry");
-    return { row, quantity, multiplier, expiryDate, holding: { type, strike, expiry: years } };
+    const years = readExpiry(isEarly ? written + ((params.close ?? 0) - TRADING_DAY) : written, params, "Expiry");
+    return { ...held, expiryDate, holding: { type, strike, expiry: years } };
   });
 }
 
@@ -68,8 +80,21 @@ export function readBook(given: BookArguments): Book {
   const spot = readSpot(undefined, params);
   const market = readMarket(singleCell(given.r, "r"), params, given.dividends);
   const positions = readPositions(given.positions);
-  const settleAtOpen = morningRoots(positions.map((position) => ("root" in position ? position.root : undefined)));
-  return { market, spot, date: params.date, rows: positions.map((position) => heldOf(position, params, settleAtOpen)) };
+  const markets = { american: market, european: { ...market, style: "european" as const }, [market.style]: market };
+  const lacksMultiplier =
+    positions.some(({ type }) => type === "shares") &&
+    positions.some((one) => "lacksMultiplier" in one && one.lacksMultiplier);
+  const rows = positions.map((position) => heldOf(position, params, markets));
+  return { market, spot, date: params.date, rows, lacksMultiplier };
+}
+
+/** For the functions that say what to trade, where a contract taken for one share would turn the answer round. */
+export function requireMultiplier({ lacksMultiplier }: Book): void {
+  if (!lacksMultiplier) return;
+  throw new InputError(
+    "positions holds shares and options, but does not say how many shares an option is for. Add a Multiplier " +
+      "column: 100 for US contracts, or 1 if the options are counted in shares.",
+  );
 }
 
 /** The positions of an expiry and a type share their solves. */

@@ -18,6 +18,7 @@ export interface Reading {
   readonly expiryDate?: number;
   readonly years?: number;
   readonly multiplier?: number;
+  readonly lacksMultiplier?: boolean;
   readonly root?: string;
   readonly reason?: string;
 }
@@ -89,7 +90,7 @@ export function readPosition(row: PositionRow, table: TableReader, group: string
   if (contract?.root && unadjustedRoot(contract.root) !== contract.root) {
     reader.reject(`${contract.root} is an adjusted contract, which does not deliver plain shares`);
   }
-  const multiplier = reader.amount("multiplier") ?? contract?.multiplier ?? (contract ? SHARES_A_CONTRACT : 1);
+  const multiplier = reader.amount("multiplier") ?? contract?.multiplier ?? (contract && SHARES_A_CONTRACT);
   return {
     type,
     quantity,
@@ -97,6 +98,7 @@ export function readPosition(row: PositionRow, table: TableReader, group: string
     expiryDate,
     years: expiryDate === undefined ? years : undefined,
     multiplier,
+    lacksMultiplier: multiplier === undefined,
     root,
     reason: reader.fault,
   };

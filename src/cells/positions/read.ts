@@ -29,6 +29,7 @@ export interface OptionPosition extends Holding {
   /** As written: the caller knows the date and the close. Either may lie in the past. */
   readonly expiry: { readonly date: number } | { readonly years: number };
   readonly root?: string;
+  readonly lacksMultiplier?: boolean;
 }
 
 /** A row that is meant as a position but cannot be read, with those of its parts that can. */
@@ -101,11 +102,24 @@ function readRows(rows: readonly PositionRow[], table: TableReader): NumberedRea
 }
 
 function toPosition(reading: NumberedReading): Position {
-  const { row, type, quantity, strike, expiryDate, years, multiplier = 1, root, reason, fault } = reading;
+  const {
+    row,
+    type,
+    quantity,
+    strike,
+    expiryDate,
+    years,
+    multiplier = 1,
+    root,
+    lacksMultiplier,
+    reason,
+    fault,
+  } = reading;
   const expiry = expiryDate === undefined ? (years === undefined ? undefined : { years }) : { date: expiryDate };
   if (!reason && quantity !== undefined) {
     if (type === "shares") return { row, type, quantity, multiplier };
-    if (type && strike !== undefined && expiry) return { row, type, quantity, strike, expiry, multiplier, root };
+    if (type && strike !== undefined && expiry)
+      return { row, type, quantity, strike, expiry, multiplier, root, lacksMultiplier };
   }
   return {
     row,
