@@ -1,11 +1,12 @@
 import { intrinsicValue } from "../../contracts/option-claim";
 import type { EuropeanOption } from "../../contracts/types";
-import { NoAnswerError, quoteNumber } from "../../errors";
+import { AccuracyError, NoAnswerError, quoteNumber, unless } from "../../errors";
 import { withModels } from "../../market/market";
 import { isExercisableNow, paysCash, timelineOf } from "../../market/timeline";
 import type { Market } from "../../market/types";
 import { findRoot } from "../../math/find-root";
 import { diffusionModel } from "../../models/registry";
+import type { Estimate } from "../../pricing/estimate";
 import { blackPrice } from "../../pricing/european/black-scholes";
 import { terminalLaw } from "../../pricing/european/time-value";
 import { type Company, quickPrice } from "../../pricing/vanilla";
@@ -40,6 +41,24 @@ function rungVolatility(rung: number): number {
   return rung > LAST_RUNG ? 0 : LARGEST_VOLATILITY * Math.exp(-rung * RUNG);
 }
 
+/** The market with one volatility in place of every period's model. All else stays, scheduled jumps too. */
+export function blackScholesMarket(market: Market, volatility: number): Market {
+  const model = diffusionModel(volatility);
+  return withModels(market, () => model);
+}
+
+/** The volatility of a model's price, or undefined where that price fixes none. */
+export function volatilityOfPrice(
+  price: Estimate,
+  market: Market,
+  option: EuropeanOption,
+  spot: number,
+): number | undefined {
+  return unless(NoAnswerError, () =>
+    unless(AccuracyError, () => americanVolatility(price.value, market, option, spot, "lone")),
+  );
+}
+
 /**
  * The one volatility, in place of every period's model, at which the option is worth `price`. Scheduled jumps stay.
  * Under cash dividends the rungs cost some fifty solves, which only a ladder of quotes repays; a "lone" one takes four.
@@ -52,10 +71,7 @@ export function americanVolatility(
   company: Company = "ladder",
 ): number {
   const { type, strike, expiry } = option;
-  const marketAt = (volatility: number): Market => {
-    const model = diffusionModel(volatility);
-    return withModels(market, () => model);
-  };
+  const marketAt = (volatility: number): Market => blackScholesMarket(market, volatility);
   const timeline = timelineOf(marketAt(0), expiry);
   const scheduledVariance = terminalLaw(timeline).variance;
   const forward = forwardOf(market, expiry, spot);
