@@ -1,5 +1,5 @@
 import { daysShort, WARNING_OF_1904 } from "./sheet/dates";
-import { LinkedBlock } from "./sheet/linked-block";
+import { LinkedBlock } from "./sheet/block/linked-block";
 import { Placement } from "./sheet/placement";
 import { insertSample } from "./sheet/sample";
 import { restoreSettings, settingsText, VIEWS } from "./state/settings";

@@ -7,9 +7,9 @@ import type { Store } from "../state/store";
 import { SAMPLE_DAY, SAMPLE_HEADER, SAMPLE_MARKET, sampleQuotes } from "../tasks/sample-quotes";
 import { placeOf, reference } from "../workbook/address";
 import type { Content, Look, Patch } from "../workbook/workbook";
-import { HEADER, padded } from "./block";
+import { HEADER, padded } from "./block/cells";
 import { daysShort } from "./dates";
-import { scenarioLooks } from "./insert-book";
+import { scenarioLooks } from "./insert/book";
 import { dateLook, LOOKS, styled } from "./looks";
 import { addSheet, type Sheet } from "./sheet";
 

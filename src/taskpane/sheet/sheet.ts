@@ -1,6 +1,6 @@
 import type { PaneRunner } from "../tasks";
 import type { Workbook } from "../workbook/workbook";
-import type { LinkedBlock } from "./linked-block";
+import type { LinkedBlock } from "./block/linked-block";
 import type { Placement } from "./placement";
 
 /** What a command that reads or writes cells works with. */

@@ -1,8 +1,8 @@
 import type { DraftParams } from "../../cells/params/read";
 import { InputError } from "../../engine/errors";
-import { followBlock } from "../sheet/follow-block";
-import { greeksCall, priceCall } from "../sheet/formulas";
-import { insertBoundary, insertFormula } from "../sheet/insert-formula";
+import { followBlock } from "../sheet/block/follow";
+import { greeksCall, priceCall } from "../sheet/insert/formulas";
+import { insertBoundary, insertFormula } from "../sheet/insert/option";
 import type { Sheet } from "../sheet/sheet";
 import { flatRateOf } from "../state/entries";
 import { withDraft } from "../state/from-draft";

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { MODELS } from "../../../src/engine/models/registry";
-import { newBlock } from "../../../src/taskpane/sheet/block";
-import { editBlock } from "../../../src/taskpane/sheet/edit-block";
+import { newBlock } from "../../../src/taskpane/sheet/block/cells";
+import { editBlock } from "../../../src/taskpane/sheet/block/edit";
 import { readDraftParams } from "../../../src/cells/params/read";
 import { changedLabels } from "../../../src/taskpane/state/entries";
 import { typicalParameters } from "../../../src/taskpane/state/inputs";

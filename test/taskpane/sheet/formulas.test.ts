@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { dateFormula, formulaText, greeksCall, priceCall } from "../../../src/taskpane/sheet/formulas";
+import { dateFormula, formulaText, greeksCall, priceCall } from "../../../src/taskpane/sheet/insert/formulas";
 import { address, reference } from "../../../src/taskpane/workbook/address";
 
 const REQUEST = { K: 100, r: 1e-7, T: "2026-06-19", n: 0, params: "VG", S: 95, type: "call" } as const;

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { evaluate } from "../../../src/functions/gate";
 import { boundaryFigure } from "../../../src/taskpane/charts/boundary-figure";
-import { priceCall } from "../../../src/taskpane/sheet/formulas";
+import { priceCall } from "../../../src/taskpane/sheet/insert/formulas";
 import { check, type Request } from "../../../src/taskpane/state/check";
 import { DEFAULT_INPUTS, withTerms } from "../../../src/taskpane/state/inputs";
 import { FIGURES, PRESETS } from "../../../src/taskpane/state/presets";

@@ -4,7 +4,7 @@ import type { Progress } from "../../../engine/progress";
 import type { ValuedBook } from "../../../functions/desk/book";
 import type { Scenarios } from "../../../functions/desk/scenarios";
 import { FollowedTable } from "../../sheet/followed-table";
-import { insertOverPositions } from "../../sheet/insert-book";
+import { insertOverPositions } from "../../sheet/insert/book";
 import type { Sheet } from "../../sheet/sheet";
 import { keepLooking } from "../../sheet/watch";
 import { argumentsOf, type MarketArguments } from "../../state/check";

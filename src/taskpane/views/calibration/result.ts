@@ -1,6 +1,6 @@
 import { isDate } from "../../../cells/dates";
 import type { Sheet } from "../../sheet/sheet";
-import { writeFit } from "../../sheet/write-fit";
+import { writeFit } from "../../sheet/block/write-fit";
 import { withDraft } from "../../state/from-draft";
 import { withTerms } from "../../state/inputs";
 import type { Store } from "../../state/store";

@@ -1,15 +1,15 @@
-import { isFault } from "../../cells/faults";
-import type { Argument } from "../../cells/types";
-import { InputError } from "../../engine/errors";
-import type { MarketArguments } from "../state/check";
-import { describeArea, reference } from "../workbook/address";
-import type { Patch, Size } from "../workbook/workbook";
-import { formulaMarket } from "./formula-market";
+import { isFault } from "../../../cells/faults";
+import type { Argument } from "../../../cells/types";
+import { InputError } from "../../../engine/errors";
+import type { MarketArguments } from "../../state/check";
+import { describeArea, reference } from "../../workbook/address";
+import type { Patch, Size } from "../../workbook/workbook";
+import { formulaMarket } from "./market";
 import { formulaText } from "./formulas";
-import { spillPatches } from "./insert-formula";
-import { LOOKS, styled } from "./looks";
-import type { Cells } from "./selection";
-import type { Sheet } from "./sheet";
+import { spillPatches } from "./option";
+import { LOOKS, styled } from "../looks";
+import type { Cells } from "../selection";
+import type { Sheet } from "../sheet";
 
 /** LEVYSCENARIO's headings are its moves. */
 export function scenarioLooks({ rows, columns }: Size, row = 0, column = 0): Patch[] {

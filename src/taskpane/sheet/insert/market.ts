@@ -1,11 +1,11 @@
-import { readRate } from "../../cells/numbers";
-import { readDraftParams } from "../../cells/params/read";
-import { paramsText } from "../../cells/params/write";
-import type { Argument } from "../../cells/types";
-import { InputError } from "../../engine/errors";
-import type { MarketArguments } from "../state/check";
-import type { Link } from "./linked-block";
-import type { Sheet } from "./sheet";
+import { readRate } from "../../../cells/numbers";
+import { readDraftParams } from "../../../cells/params/read";
+import { paramsText } from "../../../cells/params/write";
+import type { Argument } from "../../../cells/types";
+import { InputError } from "../../../engine/errors";
+import type { MarketArguments } from "../../state/check";
+import type { Link } from "../block/linked-block";
+import type { Sheet } from "../sheet";
 
 /** A dated option needs its block to hold the valuation date. A block with no spare row takes the row below it. */
 async function addDate({ block, workbook }: Sheet, date: number): Promise<string | undefined> {

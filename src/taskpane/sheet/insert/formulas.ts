@@ -1,7 +1,7 @@
-import { formatDate } from "../../cells/dates";
-import { checkLimit } from "../../cells/limits";
-import type { Argument } from "../../cells/types";
-import type { Request } from "../state/check";
+import { formatDate } from "../../../cells/dates";
+import { checkLimit } from "../../../cells/limits";
+import type { Argument } from "../../../cells/types";
+import type { Request } from "../../state/check";
 
 /** Excel's limits on a text within a formula, and on a formula. */
 const [LONGEST_LITERAL, LONGEST_FORMULA] = [255, 8192];

@@ -1,13 +1,13 @@
-import { isFault } from "../../cells/faults";
-import type { DraftParams } from "../../cells/params/read";
-import { isSerial } from "../../cells/times";
-import type { ResultCell } from "../../cells/types";
-import { describeArea } from "../workbook/address";
-import type { Patch, Value } from "../workbook/workbook";
-import { newBlock } from "./block";
-import { daysShort } from "./dates";
-import { LOOKS, styled, tableLooks } from "./looks";
-import { addSheet, type Sheet } from "./sheet";
+import { isFault } from "../../../cells/faults";
+import type { DraftParams } from "../../../cells/params/read";
+import { isSerial } from "../../../cells/times";
+import type { ResultCell } from "../../../cells/types";
+import { describeArea } from "../../workbook/address";
+import type { Patch, Value } from "../../workbook/workbook";
+import { newBlock } from "./cells";
+import { daysShort } from "../dates";
+import { LOOKS, styled, tableLooks } from "../looks";
+import { addSheet, type Sheet } from "../sheet";
 
 /** LEVYMARK's two tables, and where their quotes were. */
 export interface Marks {

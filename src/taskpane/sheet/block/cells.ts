@@ -1,8 +1,8 @@
-import { locateEntries } from "../../cells/params/read";
-import { paramsBlock, type Written } from "../../cells/params/write";
-import { isDateOf } from "../state/entries";
-import type { Look, Patch, Value } from "../workbook/workbook";
-import { dateLook, LOOKS, numberLook, styled, widthOf } from "./looks";
+import { locateEntries } from "../../../cells/params/read";
+import { paramsBlock, type Written } from "../../../cells/params/write";
+import { isDateOf } from "../../state/entries";
+import type { Look, Patch, Value } from "../../workbook/workbook";
+import { dateLook, LOOKS, numberLook, styled, widthOf } from "../looks";
 
 export const HEADER = ["Parameter", "Value"];
 

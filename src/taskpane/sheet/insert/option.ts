@@ -1,15 +1,15 @@
-import { parseDate } from "../../cells/dates";
-import { isFault } from "../../cells/faults";
-import type { ResultCell } from "../../cells/types";
-import { InputError } from "../../engine/errors";
-import type { Request } from "../state/check";
-import { describeArea, reference } from "../workbook/address";
-import type { Area, Content, Patch, Size } from "../workbook/workbook";
-import { dateForms } from "./edit-block";
-import { formulaMarket } from "./formula-market";
+import { parseDate } from "../../../cells/dates";
+import { isFault } from "../../../cells/faults";
+import type { ResultCell } from "../../../cells/types";
+import { InputError } from "../../../engine/errors";
+import type { Request } from "../../state/check";
+import { describeArea, reference } from "../../workbook/address";
+import type { Area, Content, Patch, Size } from "../../workbook/workbook";
+import { dateForms } from "../block/edit";
+import { formulaMarket } from "./market";
 import { boundaryCall, dateFormula, EXPIRY_POSITION, formulaText, PARAMS_POSITION, type CallMaker } from "./formulas";
-import { numberLook, styled, tableLooks } from "./looks";
-import type { Sheet } from "./sheet";
+import { numberLook, styled, tableLooks } from "../looks";
+import type { Sheet } from "../sheet";
 
 /** The cells that Excel's chart of the default size covers, with the gap before it. */
 const CHART_SIZE: Size = { rows: 15, columns: 9 };

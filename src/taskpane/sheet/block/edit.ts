@@ -1,12 +1,12 @@
-import { transpose } from "../../cells/grid";
-import { isLabel } from "../../cells/params/labels";
-import { locateEntries, readDraftParams } from "../../cells/params/read";
-import { paramsBlock, paramsEntries, paramsRows, paramsText, type Written } from "../../cells/params/write";
-import { InputError } from "../../engine/errors";
-import { changedLabels, isDateOf, RATE_LABELS } from "../state/entries";
-import { unlessRefused } from "../tasks/unless-refused";
-import type { Value } from "../workbook/workbook";
-import { HEADER, padded, widthOfRows, type Grid } from "./block";
+import { transpose } from "../../../cells/grid";
+import { isLabel } from "../../../cells/params/labels";
+import { locateEntries, readDraftParams } from "../../../cells/params/read";
+import { paramsBlock, paramsEntries, paramsRows, paramsText, type Written } from "../../../cells/params/write";
+import { InputError } from "../../../engine/errors";
+import { changedLabels, isDateOf, RATE_LABELS } from "../../state/entries";
+import { unlessRefused } from "../../tasks/unless-refused";
+import type { Value } from "../../workbook/workbook";
+import { HEADER, padded, widthOfRows, type Grid } from "./cells";
 
 export interface BlockEdit {
   readonly cells: Grid;

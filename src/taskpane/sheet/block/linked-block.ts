@@ -1,18 +1,18 @@
-import { CELL_LIMITS } from "../../cells/limits";
-import { locateEntries, readDraftParams, type DraftParams } from "../../cells/params/read";
-import { paramsRows } from "../../cells/params/write";
-import { InputError } from "../../engine/errors";
-import { changedLabels, flatRateOf } from "../state/entries";
-import { percentText } from "../state/from-draft";
-import { unlessRefused } from "../tasks/unless-refused";
-import { address, describeArea, overlaps } from "../workbook/address";
-import type { Area, Workbook } from "../workbook/workbook";
-import { blockPatches, newBlock, valueLooks, type Grid } from "./block";
-import { daysShort, shiftBlock } from "./dates";
-import { dateForms, editBlock } from "./edit-block";
-import { LOOKS, styled } from "./looks";
-import type { Confirm, Placement } from "./placement";
-import { readCells, type Cells } from "./selection";
+import { CELL_LIMITS } from "../../../cells/limits";
+import { locateEntries, readDraftParams, type DraftParams } from "../../../cells/params/read";
+import { paramsRows } from "../../../cells/params/write";
+import { InputError } from "../../../engine/errors";
+import { changedLabels, flatRateOf } from "../../state/entries";
+import { percentText } from "../../state/from-draft";
+import { unlessRefused } from "../../tasks/unless-refused";
+import { address, describeArea, overlaps } from "../../workbook/address";
+import type { Area, Workbook } from "../../workbook/workbook";
+import { blockPatches, newBlock, valueLooks, type Grid } from "./cells";
+import { daysShort, shiftBlock } from "../dates";
+import { dateForms, editBlock } from "./edit";
+import { LOOKS, styled } from "../looks";
+import type { Confirm, Placement } from "../placement";
+import { readCells, type Cells } from "../selection";
 
 /** A block as it was last seen, with its dates counted from 1900. */
 export interface Link extends Cells {

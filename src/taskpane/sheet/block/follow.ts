@@ -1,9 +1,9 @@
-import { changedLabels, withLabels } from "../state/entries";
-import { withDraft } from "../state/from-draft";
-import type { Store } from "../state/store";
-import { unlessRefused } from "../tasks/unless-refused";
+import { changedLabels, withLabels } from "../../state/entries";
+import { withDraft } from "../../state/from-draft";
+import type { Store } from "../../state/store";
+import { unlessRefused } from "../../tasks/unless-refused";
 import type { LinkedBlock } from "./linked-block";
-import { keepLooking } from "./watch";
+import { keepLooking } from "../watch";
 
 /** Takes the block's edits into the form. The form's own edits of other labels stay, to be written back. */
 async function catchUp(store: Store, block: LinkedBlock, isIdle: () => boolean): Promise<void> {
