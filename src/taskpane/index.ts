@@ -6,7 +6,7 @@ import "./styles/displays.css";
 import "./styles/results.css";
 import "./styles/layout.css";
 import { PANE_TASKS } from "./tasks";
-import { excelWorkbook } from "./workbook/excel";
+import { excelWorkbook, watchPane } from "./workbook/excel";
 import type { PaneHost } from "./workbook/workbook";
 
 // First, so that the cells have their worker even if the pane fails.
@@ -29,7 +29,10 @@ if (levyputHost) {
 } else {
   // The promise, not a callback: an exception in a callback would stop office.js from starting the functions.
   void Office.onReady().then(({ host }) => {
-    if (host === Office.HostType.Excel) open({ workbook: excelWorkbook, openSample: false });
-    else explain("This page is levyput's task pane. It works inside Excel, once the add-in is installed there.");
+    if (host !== Office.HostType.Excel) {
+      return explain("This page is levyput's task pane. It works inside Excel, once the add-in is installed there.");
+    }
+    void watchPane();
+    open({ workbook: excelWorkbook, openSample: false });
   });
 }

@@ -21,7 +21,10 @@ import type { PaneHost, Workbook } from "./workbook/workbook";
 
 const SAVE_DELAY_MILLISECONDS = 400;
 
-/** Saves only after a change, so that opening the pane does not mark the workbook as edited. */
+/**
+ * Saves only after a change made in the pane. Saving marks the workbook as edited and clears Excel's undo list, so
+ * neither opening the pane nor editing a cell may cause it.
+ */
 function saveOnChange(store: Store, workbook: Workbook, notices: Notices): void {
   let timer: number | undefined;
   let hasWarned = false;
@@ -35,11 +38,12 @@ function saveOnChange(store: Store, workbook: Workbook, notices: Notices): void 
     }
   }
 
-  let saved = settingsText(store.settings);
-  store.onChange(() => {
+  let seen = settingsText(store.settings);
+  store.onChange((origin) => {
     const text = settingsText(store.settings);
-    if (text === saved) return;
-    saved = text;
+    if (text === seen) return;
+    seen = text;
+    if (origin === "sheet") return;
     window.clearTimeout(timer);
     timer = window.setTimeout(save, SAVE_DELAY_MILLISECONDS);
   });
@@ -67,7 +71,14 @@ export function mountPane({ workbook, openSample }: PaneHost, runner: PaneRunner
   const notices = createNotices();
   const commands = createCommands(notices);
   const placement = new Placement(workbook, confirmOverwrite);
-  const sheet = { workbook, runner, placement, block: new LinkedBlock(workbook, placement, confirmOverwrite) };
+  const sheet = {
+    workbook,
+    runner,
+    placement,
+    get block() {
+      return new LinkedBlock(store, workbook, placement, confirmOverwrite);
+    },
+  };
   const addSample = (): void => commands.run(() => insertSample(store, sheet));
 
   const views = {

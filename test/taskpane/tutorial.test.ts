@@ -73,7 +73,8 @@ describe("the tutorial", () => {
     const marked = marks.find(([type, strike, expiry]) => type === "put" && strike === 100 && expiry === 46129)![6];
     await eventually(async () => assertBetween(Number(await value("Sample!P27")) - Number(marked), -1e-9, 1e-9));
     await playground.tab("Price");
-    assert.equal(await textOf(".summary h2"), "American 100 put, 17 Apr 2026");
+    assert.equal(await textOf(".summary h2"), "American 100 put, 15 May 2026");
+    await playground.type("Expiry T", "2026-04-17");
     assert.equal(await playground.price(), Number(marked).toFixed(4));
     assert.equal(await playground.link(), "Sample!H24:L69 same as the pane");
   });

@@ -1,4 +1,5 @@
 // The pane counts dates from 1900 throughout. A workbook may count from 1904, so dates are moved on the way in and out.
+import { showsDate } from "../../cells/number-formats";
 import { locateEntries } from "../../cells/params/read";
 import { isDateOf } from "../state/entries";
 import type { Area, Value, Workbook } from "../workbook/workbook";
@@ -22,11 +23,6 @@ export function shiftBlock(block: Value[][], days: number): Value[][] {
     }
   }
   return shifted;
-}
-
-/** Days or years in a number format, outside its quoted texts, escapes and bracketed colours. */
-function showsDate(numberFormat: string): boolean {
-  return /[dy]/i.test(numberFormat.replace(/"[^"]*"|\\.|\[[^\]]*\]/g, ""));
 }
 
 /** A table of quotes or positions, whose date cells are known by their format. */

@@ -6,6 +6,7 @@ const MOST_FOLLOWED_CELLS = 40_000;
 
 /** A table in the sheet that the pane has read, and reads again as it changes. */
 export class FollowedTable {
+  /** The same object for as long as the cells are the same. */
   cells: Cells | undefined;
   /** What the user selected. One cell stands for the table around it, however that grows. */
   private selected: Area | undefined;
@@ -28,6 +29,6 @@ export class FollowedTable {
   async refresh(): Promise<void> {
     const { selected } = this;
     const cells = await tableAt(this.workbook, selected!, this.wanted);
-    if (this.selected === selected) this.cells = cells;
+    if (this.selected === selected && JSON.stringify(cells) !== JSON.stringify(this.cells)) this.cells = cells;
   }
 }

@@ -14,6 +14,8 @@ export const LOOKS = {
   /** A cell formatted as text would show a formula and not calculate it. */
   general: { numberFormat: "General" },
   cents: { numberFormat: "#,##0.00", leastWidth: 80 },
+  /** Wide enough for -12,345,678.90 in bold: a live total can grow, and would then show as ######. */
+  money: { numberFormat: "#,##0.00", leastWidth: 126 },
   percent: { numberFormat: "0.00%", leastWidth: 72 },
 } as const satisfies Record<string, Look>;
 
@@ -45,7 +47,9 @@ export function numberLook(numbers: readonly number[]): Look {
   if (largest < SCIENTIFIC_BELOW) return { numberFormat: "0.0E+00", leastWidth: widthOf(8) };
   const wholeDigits = Math.floor(Math.log10(largest)) + 1;
   const decimals = largest < 0.01 ? DIGITS_SHOWN + 1 : Math.max(2, DIGITS_SHOWN - Math.max(1, wholeDigits));
-  return { numberFormat: `0.${"0".repeat(decimals)}`, leastWidth: widthOf(Math.max(1, wholeDigits) + decimals + 2) };
+  // A sign, a point, and room for a live number to grow a hundredfold before it shows as ######.
+  const characters = Math.max(1, wholeDigits) + decimals + 4;
+  return { numberFormat: `0.${"0".repeat(decimals)}`, leastWidth: widthOf(characters) };
 }
 
 function columnLook(heading: string, cells: readonly ResultCell[]): Look {

@@ -2,8 +2,10 @@ import { readDraftParams } from "../../cells/params/read";
 import { paramsBlock } from "../../cells/params/write";
 import { dateCell } from "../state/entries";
 import { withDraft } from "../state/from-draft";
-import { withTerms } from "../state/inputs";
+import { DEFAULT_INPUTS, withTerms } from "../state/inputs";
+import { SAMPLE_AREAS, SAMPLE_SHEET } from "../state/sample-areas";
 import type { Store } from "../state/store";
+import { SAMPLE_TICKER, UNNAMED } from "../state/underlying";
 import { SAMPLE_DAY, SAMPLE_HEADER, SAMPLE_MARKET, sampleQuotes } from "../tasks/sample-quotes";
 import { placeOf, reference } from "../workbook/address";
 import type { Content, Look, Patch } from "../workbook/workbook";
@@ -15,8 +17,7 @@ import { addSheet, type Sheet } from "./sheet";
 
 /** A first guess, for the fit to replace. */
 const START = `Kou sigma=0.15 lambda=3 p=0.2 eta1=25 eta2=10 ${SAMPLE_MARKET} moves=5%`;
-/** Room for the fitted surface: a column an expiry, and a row for each label and note. */
-const BLOCK = { row: 23, column: 7, rows: 46, columns: 1 + SAMPLE_DAY.expiries.length };
+const BLOCK = SAMPLE_AREAS.block;
 const POSITIONS = "$A$5:$E$10";
 const FOUR_PLACES: Look = { numberFormat: "0.0000" };
 const TITLES: Look = { ...LOOKS.header, align: "right", wrap: true };
@@ -79,6 +80,7 @@ function book(params: string, days: number): Patch[] {
     format("A14:P19", { align: "right" }),
     format("D14:D19", DATES),
     format("F14:P19", LOOKS.cents),
+    format("G14:G19", LOOKS.money),
     format("M14:M19", LOOKS.percent),
     format("N13", { leastWidth: 200 }),
     format("A19:P19", LOOKS.label, { bold: true }),
@@ -98,13 +100,17 @@ function priceGrid(params: string, days: number): Patch[] {
   ];
 }
 
-/** A new sheet, so that nothing is overwritten. Its block becomes the linked one, and the form takes its market. */
-export async function insertSample(store: Store, { workbook, runner, block }: Sheet): Promise<string> {
+/** A new sheet, so that nothing is overwritten. Its market and its block go under a ticker of their own. */
+export async function insertSample(store: Store, sheet: Sheet): Promise<string> {
+  const { workbook, runner } = sheet;
   const [quotes, days] = await Promise.all([runner.run("sampleQuotes", undefined), daysShort(workbook)]);
   const draft = readDraftParams(START);
-  const area = { sheet: await addSheet(workbook, "Sample"), ...BLOCK };
+  const area = { sheet: await addSheet(workbook, SAMPLE_SHEET), ...BLOCK };
   const params = reference(area, area.sheet);
-  await block.writeNew(area, padded([HEADER, ...paramsBlock(draft)], BLOCK.rows, BLOCK.columns));
+  const terms = { K: String(SAMPLE_DAY.spot), T: String(dateCell(SAMPLE_DAY.expiries[2])) };
+  store.choose({ ticker: SAMPLE_TICKER });
+  store.update({ ...UNNAMED, ticker: SAMPLE_TICKER, inputs: withTerms(withDraft(DEFAULT_INPUTS, draft), terms) });
+  await sheet.block.writeNew(area, padded([HEADER, ...paramsBlock(draft)], BLOCK.rows, BLOCK.columns));
   await workbook.write({ sheet: area.sheet, row: 0, column: 0 }, [
     ...text("A1", "American options, from a chain to a book", LOOKS.title),
     ...text(
@@ -118,7 +124,5 @@ export async function insertSample(store: Store, { workbook, runner, block }: Sh
     ...book(params, days),
     ...priceGrid(params, days),
   ]);
-  const terms = { K: String(SAMPLE_DAY.spot), T: String(dateCell(SAMPLE_DAY.expiries[2])), n: "0" };
-  store.update({ inputs: withTerms(withDraft(store.inputs, draft), terms) });
-  return `The sample is on the sheet “${area.sheet}”, and its market is in the pane.`;
+  return `The sample is on the sheet “${area.sheet}”, and its market is under the ticker ${SAMPLE_TICKER}.`;
 }

@@ -1,9 +1,12 @@
+import { readDraftParams } from "../../cells/params/read";
 import { MODELS } from "../../engine/models/registry";
-import type { Area } from "../workbook/workbook";
-import { DEFAULT_INPUTS, MOST_ROWS, TERM_NAMES, type Inputs, type Texts } from "./inputs";
+import type { Area, Value } from "../workbook/workbook";
+import { MOST_ROWS, TERM_NAMES, type Inputs, type Texts } from "./inputs";
+import { isSampleArea } from "./sample-areas";
+import { NO_TICKER, SAMPLE_TICKER, UNNAMED, type LastFit, type Rows, type Underlying } from "./underlying";
 
-/** Workbooks hold this format. Read docs/pane.md before you change it. */
-const VERSION = 2;
+/** Workbooks hold this format. Read docs/contributing/saved-settings.md before you change it. */
+const VERSION = 3;
 
 export const VIEWS = { price: "Price", calibrate: "Calibrate", book: "Book" } as const;
 export const DISPLAYS = { boundary: "Boundary", value: "Value", smile: "Smile", greeks: "Greeks" } as const;
@@ -11,23 +14,36 @@ export const MOST_PINS = 3;
 
 export type Display = keyof typeof DISPLAYS;
 
-export interface Settings {
+/** The table of positions that the Book view follows. */
+export interface Account {
+  /** What the user selected. */
+  readonly area: Area;
+  /** The ticker of its rows, if they name none. */
+  readonly ticker: string;
+}
+
+/** The current ticker's fields, and then what all tickers share. */
+export interface Settings extends Underlying {
+  readonly others: readonly Underlying[];
   readonly view: keyof typeof VIEWS;
   readonly display: Display;
-  readonly inputs: Inputs;
-  /** Earlier inputs, whose curves are drawn beside the current ones. */
-  readonly pins: readonly Inputs[];
-  /** Where the linked block is. */
-  readonly link: Area | null;
+  readonly account: Account | null;
+  /** As typed. */
+  readonly stickiness: string;
 }
 
 export const DEFAULT_SETTINGS: Settings = {
+  ...UNNAMED,
+  others: [],
   view: "price",
   display: "boundary",
-  inputs: DEFAULT_INPUTS,
-  pins: [],
-  link: null,
+  account: null,
+  stickiness: "1",
 };
+
+export function underlyingIn({ ticker, inputs, pins, link, linkedCells, fit, kept, multiplier }: Settings): Underlying {
+  return { ticker, inputs, pins, link, linkedCells, fit, kept, multiplier };
+}
 
 export interface Restored {
   readonly settings: Settings;
@@ -45,7 +61,7 @@ function recordOf(value: unknown): Record<string, unknown> {
   return value as Record<string, unknown>;
 }
 
-function listOf(value: unknown, most: number): unknown[] {
+function listOf(value: unknown, most = Infinity): unknown[] {
   demand(Array.isArray(value) && value.length <= most);
   return value;
 }
@@ -53,6 +69,15 @@ function listOf(value: unknown, most: number): unknown[] {
 function oneOf<Word extends string>(value: unknown, words: readonly Word[]): Word {
   demand(words.includes(value as Word));
   return value as Word;
+}
+
+function textOf(value: unknown): string {
+  demand(typeof value === "string");
+  return value;
+}
+
+function unlessNull<Read>(value: unknown, read: (value: unknown) => Read): Read | null {
+  return value === null ? null : read(value);
 }
 
 function textsOf<Name extends string>(value: unknown, names: readonly Name[]): Record<Name, string> {
@@ -87,14 +112,56 @@ function areaOf(value: unknown): Area {
     demand(typeof count === "number" && Number.isInteger(count) && count >= least);
     return count;
   };
-  demand(typeof sheet === "string");
   return {
-    sheet,
+    sheet: textOf(sheet),
     row: countOf(row, 0),
     column: countOf(column, 0),
     rows: countOf(rows, 1),
     columns: countOf(columns, 1),
   };
+}
+
+/** Cells that read as `params`. */
+function blockOf(value: unknown): Value[][] {
+  const block = listOf(value).map((cells) => listOf(cells)) as Value[][];
+  demand(block.flat().every((cell) => ["string", "number", "boolean"].includes(typeof cell)));
+  readDraftParams(block);
+  return block;
+}
+
+function rowsOf(value: unknown): Rows {
+  return blockOf(value) as Rows;
+}
+
+function fitOf(value: unknown): LastFit {
+  const { source, verdict, summary, doubts, given, fitted } = recordOf(value);
+  return {
+    source: textOf(source),
+    verdict: oneOf(verdict, ["good", "fair", "poor"]),
+    summary: textOf(summary),
+    doubts: listOf(doubts).map(textOf),
+    given: rowsOf(given),
+    fitted: rowsOf(fitted),
+  };
+}
+
+function underlyingOf(value: unknown): Underlying {
+  const { ticker, inputs, pins, link, linkedCells, fit, kept, multiplier } = recordOf(value);
+  return {
+    ticker: textOf(ticker),
+    inputs: inputsOf(inputs),
+    pins: listOf(pins, MOST_PINS).map(inputsOf),
+    link: unlessNull(link, areaOf),
+    linkedCells: unlessNull(linkedCells, blockOf),
+    fit: unlessNull(fit, fitOf),
+    kept: unlessNull(kept, rowsOf),
+    multiplier: textOf(multiplier),
+  };
+}
+
+function accountOf(value: unknown): Account {
+  const { area, ticker } = recordOf(value);
+  return { area: areaOf(area), ticker: textOf(ticker) };
 }
 
 /** Format 1 had no link, and of the market only r, q and dividends. */
@@ -113,14 +180,22 @@ function fromVersion1(stored: Record<string, unknown>): Record<string, unknown> 
   };
 }
 
+/** Format 2 had one market. It was the sample's if its block is, and else has no ticker. */
+function fromVersion2({ view, display, inputs, pins, link }: Record<string, unknown>): Record<string, unknown> {
+  const ticker = link !== null && isSampleArea(areaOf(link)) ? SAMPLE_TICKER : NO_TICKER;
+  return { ...DEFAULT_SETTINGS, version: 3, ticker, view, display, inputs, pins, link };
+}
+
 /** Never throws: whatever the workbook holds, the pane opens. */
 export function restoreSettings(load: () => unknown): Restored {
   try {
     const stored = load();
     if (stored === undefined || stored === null) return { settings: DEFAULT_SETTINGS, maySave: true };
     demand(typeof stored === "string");
-    const record = recordOf(JSON.parse(stored));
-    const { version, view, display, inputs, pins, link } = record.version === 1 ? fromVersion1(record) : record;
+    let record = recordOf(JSON.parse(stored));
+    if (record.version === 1) record = fromVersion1(record);
+    if (record.version === 2) record = fromVersion2(record);
+    const { version, others, view, display, account, stickiness } = record;
     if (typeof version === "number" && version > VERSION) {
       const notice =
         "A newer levyput saved this workbook's pane settings. The pane shows its defaults, and leaves those settings as they are.";
@@ -128,11 +203,12 @@ export function restoreSettings(load: () => unknown): Restored {
     }
     demand(version === VERSION);
     const settings = {
+      ...underlyingOf(record),
+      others: listOf(others).map(underlyingOf),
       view: oneOf(view, Object.keys(VIEWS) as Settings["view"][]),
       display: oneOf(display, Object.keys(DISPLAYS) as Display[]),
-      inputs: inputsOf(inputs),
-      pins: listOf(pins, MOST_PINS).map(inputsOf),
-      link: link === null ? null : areaOf(link),
+      account: unlessNull(account, accountOf),
+      stickiness: textOf(stickiness),
     };
     return { settings, maySave: true };
   } catch {

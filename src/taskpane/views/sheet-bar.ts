@@ -8,10 +8,9 @@ import { flatRateOf } from "../state/entries";
 import { withDraft } from "../state/from-draft";
 import type { Store } from "../state/store";
 import { button, element, setAvailable, setText } from "../ui/dom";
-import { messageOf } from "../ui/notices";
-import { describeArea } from "../workbook/address";
-import type { Area } from "../workbook/workbook";
+import { describeArea, overlaps } from "../workbook/address";
 import type { Command, Commands } from "./commands";
+import { turnTo } from "./ticker";
 
 const MOST_LABELS_NAMED = 2;
 
@@ -25,8 +24,6 @@ function differenceText(labels: readonly string[], held: DraftParams): string {
 
 /** The commands that write to the sheet and read from it, and how the linked block stands to the form. */
 export function sheetBar(store: Store, sheet: Sheet, commands: Commands): HTMLElement {
-  const { block } = sheet;
-
   function sound<Part extends "draft" | "request">(part: Part): NonNullable<Store["checked"][Part]> {
     const value = store.checked[part];
     if (!value) throw new InputError([...store.checked.problems.values()][0]);
@@ -38,7 +35,11 @@ export function sheetBar(store: Store, sheet: Sheet, commands: Commands): HTMLEl
   }
 
   async function load(): Promise<string> {
-    const { area, draft } = await block.load();
+    const read = await sheet.block.read();
+    const { area, draft } = read;
+    const owner = store.underlyings.find(({ link }) => link && overlaps(link, area));
+    await turnTo(store, area, owner);
+    sheet.block.attach(read);
     store.update({ inputs: withDraft(store.inputs, draft) });
     return `Loaded the ${draft.spec.name} block from ${describeArea(area)}.`;
   }
@@ -52,7 +53,9 @@ export function sheetBar(store: Store, sheet: Sheet, commands: Commands): HTMLEl
     "div",
     { class: "inserts" },
     element("span", { class: "hint", "aria-hidden": "true" }, "Insert"),
-    command("Block", "Insert block", "The model and market, as labelled cells", () => block.insert(sound("draft"))),
+    command("Block", "Insert block", "The model and market, as labelled cells", () =>
+      sheet.block.insert(sound("draft")),
+    ),
     command("Formula", "Insert formula", "A live price", () => insertFormula(sheet, sound("request"), priceCall)),
     command("Greeks", "Insert Greeks", "A live row of Greeks", insertGreeks),
     command("Boundary", "Insert boundary", "A live table, and its chart", () =>
@@ -63,42 +66,35 @@ export function sheetBar(store: Store, sheet: Sheet, commands: Commands): HTMLEl
   const status = element("div", { class: "link-status hint" }, place, standing);
   const problem = element("p", { class: "problem", role: "status" });
   const writeBack = command("Write back", "Write back", "Send the model and market to the block", () =>
-    block.writeBack(sound("draft")),
+    sheet.block.writeBack(sound("draft")),
   );
   const loadButton = command("Load block", "Load block", "Read the selected block into the pane", load);
 
+  let ticker: string | undefined;
+
   function draw(): void {
+    const { block } = sheet;
     const { draft } = store.checked;
+    if (block.ticker !== ticker) setText(problem, "");
+    ticker = block.ticker;
     const differences = draft && block.differences(draft);
-    const isCompared = block.area && differences && problem.textContent === "";
+    const isCompared = block.link && differences && problem.textContent === "";
     setText(place, block.area ? describeArea(block.area) : "No block linked");
     setText(standing, isCompared ? differenceText(differences, block.link!.draft) : "");
     standing.classList.toggle("warning", Boolean(differences?.length));
-    setAvailable(writeBack, block.area !== undefined);
+    setAvailable(writeBack, block.link !== undefined);
     writeBack.classList.toggle("primary", Boolean(differences?.length));
     inserts.hidden = store.settings.view !== "price";
   }
 
   function report(message?: string): void {
-    setText(problem, message && block.area ? `The block cannot be read. ${message}` : (message ?? ""));
-    if (JSON.stringify(block.area ?? null) === JSON.stringify(store.settings.link)) draw();
-    else store.update({ link: block.area ?? null });
-  }
-
-  /** The form keeps what was typed in it, and the bar shows where the block has since come to differ. */
-  async function relink(area: Area): Promise<void> {
-    try {
-      await block.load(area);
-      report();
-    } catch (error) {
-      report(`${describeArea(area)} is no longer linked. ${messageOf(error)}`);
-    }
+    setText(problem, message && store.settings.link ? `The block cannot be read. ${message}` : (message ?? ""));
+    draw();
   }
 
   store.render(draw);
   commands.onDone(report);
-  if (store.settings.link) void relink(store.settings.link);
-  followBlock(store, block, commands.isIdle, report);
+  followBlock(store, sheet, commands.isIdle, report);
   const linked = element("div", { class: "linked" }, status, loadButton, writeBack);
   return element("div", { class: "sheet-bar", role: "group", "aria-label": "Sheet" }, inserts, problem, linked);
 }

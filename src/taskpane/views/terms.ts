@@ -3,6 +3,7 @@ import { withTerms, type Inputs, type TermName } from "../state/inputs";
 import { isBlankRow } from "../state/read-tables";
 import type { Store } from "../state/store";
 import { field } from "../ui/field";
+import { countOf } from "../ui/format";
 
 const TERMS: Readonly<Record<Exclude<TermName, "style">, { label: string; hint?: string; placeholder?: string }>> = {
   K: { label: "Strike K", hint: "In currency" },
@@ -29,6 +30,14 @@ function replacementOf(name: TermName, { curve, periods }: Inputs): string | und
   if (name === "r" && !curve.every(isBlankRow)) return "curve";
   if (name === "q" && periods.length > 0 && periods.every(({ q }) => !isBlank(q))) return "by period";
   return undefined;
+}
+
+/** The form's dividends and events, counted: "9 dividends", "1 event". */
+export function listedIn({ dividends, events }: Inputs): string[] {
+  return Object.entries({ dividend: dividends, event: events }).flatMap(([noun, rows]) => {
+    const count = rows.filter((row) => !isBlankRow(row)).length;
+    return count > 0 ? countOf(count, noun) : [];
+  });
 }
 
 export function termField(store: Store, name: keyof typeof TERMS): HTMLElement {

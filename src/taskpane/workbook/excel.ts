@@ -81,6 +81,17 @@ function isDark(): boolean | undefined {
   return channels ? channels.reduce((sum, channel) => sum + parseInt(channel, 16), 0) < 3 * 128 : undefined;
 }
 
+let isClosed = false;
+
+/** Call it once Office is ready. A host that reports nothing leaves the pane counted as open. */
+export async function watchPane(): Promise<void> {
+  try {
+    await Office.addin.onVisibilityModeChanged(({ visibilityMode }) => (isClosed = visibilityMode === "Hidden"));
+  } catch {
+    isClosed = false;
+  }
+}
+
 /** Excel, once Office.onReady has fired. */
 export const excelWorkbook: Workbook = {
   selection,
@@ -96,4 +107,5 @@ export const excelWorkbook: Workbook = {
   loadSettings: () => Office.context.document.settings.get(SETTINGS_KEY),
   saveSettings,
   isDark,
+  isPaneClosed: () => isClosed,
 };

@@ -82,6 +82,8 @@ export interface Workbook {
   saveSettings(text: string): Promise<void>;
   /** Undefined where the host does not say. */
   isDark(): boolean | undefined;
+  /** Absent where the pane cannot be closed. */
+  isPaneClosed?(): boolean;
 }
 
 /** A host other than Excel puts this on the pane's window, as `levyputHost`, before the pane starts. */

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { MODELS } from "../../../src/engine/models/registry";
 import { newBlock } from "../../../src/taskpane/sheet/block/cells";
-import { editBlock } from "../../../src/taskpane/sheet/block/edit";
+import { editBlock, withMarkedNotes } from "../../../src/taskpane/sheet/block/edit";
 import { readDraftParams } from "../../../src/cells/params/read";
 import { changedLabels } from "../../../src/taskpane/state/entries";
 import { typicalParameters } from "../../../src/taskpane/state/inputs";
@@ -72,6 +72,28 @@ describe("editing a parameter block", () => {
     ];
     const { cells, losesLayout } = editBlock(block, readDraftParams("BlackScholes sigma=0.2 date=2026-01-05"));
     assert.deepEqual([cells, losesLayout], [[...block.slice(0, 2), ["date", 46027, ""]], false]);
+  });
+
+  it("keeps the user's own notes through a fit and a change of model, and replaces only the last fit's", () => {
+    const fit = (notes: string[]) => withMarkedNotes({ ...typical("Kou"), notes });
+    const notesOf = (block: unknown[][]) => block.filter(([label]) => label === "note").map(([, note]) => note);
+    const start = newBlock({ ...typical("VG"), notes: ["Borrow from the desk"] });
+    const first = editBlock(start, fit(["Good fit: all inside.", "The spot was moved."])).cells;
+    const { cells, losesLayout } = editBlock(first, fit(["Fair fit: most inside."]));
+    assert.deepEqual([notesOf(cells), losesLayout], [["Borrow from the desk", "Fair fit: most inside."], false]);
+    assert.deepEqual(notesOf(editBlock(first, typical("NIG")).cells), ["Borrow from the desk"]);
+    assert.deepEqual(notesOf(editBlock(first, { ...typical("Kou"), spot: 101 }).cells), notesOf(first));
+    const dividends = [{ time: 46100, cash: 1, proportional: 0 }];
+    assert.deepEqual(notesOf(editBlock(first, { ...typical("Kou"), dividends }).cells), ["Borrow from the desk"]);
+  });
+
+  it("asks before it drops a note of the user's for want of room", () => {
+    const block = [
+      ["model", "BlackScholes"],
+      ["sigma", 0.2],
+      ["note", "Mine"],
+    ];
+    assert.equal(editBlock(block, readDraftParams("BlackScholes sigma=0.2 q=0.03")).losesLayout, true);
   });
 
   it("rewrites a cell of text as text", () => {

@@ -162,7 +162,7 @@ describe("the pane and its linked block", () => {
     assert.match(await pane.command("Write back"), /see that its formulas use r = 2%/);
   });
 
-  it("links the same block when the workbook is opened again, and shows what changed meanwhile", async () => {
+  it("links the same block when the workbook is opened again, and takes what changed meanwhile", async () => {
     await open({ cells: BLOCK });
     await pane.command("Load block");
     const { settings } = await eventually(async () => {
@@ -172,7 +172,22 @@ describe("the pane and its linked block", () => {
     });
     await pane.close();
     await open({ settings, cells: [...BLOCK.slice(0, 2), ["S", 95]] });
-    await eventually(async () => assert.equal(await pane.link(), "Sheet1!A1:B3 differs: S"));
+    await eventually(async () => assert.equal(await pane.text("Spot S"), "95"));
+    // Saving would clear Excel's undo list.
+    await pane.page.waitForTimeout(600);
+    assert.deepEqual((await pane.workbook()).settings, settings);
+  });
+
+  it("leaves the block alone while the pane is closed", async () => {
+    await open({ cells: BLOCK });
+    await pane.command("Load block");
+    await pane.page.evaluate(() => (window.innerWidth = 0));
+    await pane.page.evaluate(() => {
+      const { answerBatch } = excelHost;
+      excelHost.answerBatch = (batch) => ((document.title = "Asked"), answerBatch(batch));
+    });
+    await pane.page.waitForTimeout(1500);
+    assert.equal(await pane.page.title(), "levyput");
   });
 
   it("puts each insert beside the last, formatted and wide enough", async () => {

@@ -3,12 +3,18 @@ import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import { paramsText } from "../../../src/cells/params/write";
 import { check } from "../../../src/taskpane/state/check";
+import { changesSince, isInUse } from "../../../src/taskpane/state/last-fit";
 import { DEFAULT_SETTINGS, restoreSettings, settingsText } from "../../../src/taskpane/state/settings";
 
 // Workbooks in use hold these texts. Never edit a fixture: add another for a new version.
-const [VERSION_1, VERSION_2] = [1, 2].map((version) =>
+const [VERSION_1, VERSION_2, VERSION_3] = [1, 2, 3].map((version) =>
   readFileSync(require.resolve(`../../fixtures/settings/version-${version}.json`), "utf8"),
 );
+
+const SINCE_3 = {
+  ...{ version: 3, ticker: "", linkedCells: null, fit: null, kept: null, multiplier: "" },
+  ...{ others: [], account: null, stickiness: "1" },
+};
 
 const restore = (stored: unknown) => restoreSettings(() => stored);
 
@@ -28,7 +34,7 @@ describe("the pane's saved settings", () => {
     assert.match(paramsText(check(settings.pins[0]).draft!), /^Beta .* Mplus=3 Mminus=4 S=250 q=0.01 /);
   });
 
-  it("keeps every text of format 1 when it saves them as format 2", () => {
+  it("keeps every text of format 1 when it saves them as format 3", () => {
     const [old, saved] = [VERSION_1, settingsText(restore(VERSION_1).settings)].map((text) => JSON.parse(text));
     const widened = (inputs: { terms: object }) => ({
       ...inputs,
@@ -37,7 +43,7 @@ describe("the pane's saved settings", () => {
     });
     assert.deepEqual(saved, {
       ...old,
-      version: 2,
+      ...SINCE_3,
       inputs: widened(old.inputs),
       pins: old.pins.map(widened),
       link: null,
@@ -53,8 +59,27 @@ describe("the pane's saved settings", () => {
     );
   });
 
-  it("writes format 2", () => {
-    assert.deepEqual(JSON.parse(settingsText(restore(VERSION_2).settings)), JSON.parse(VERSION_2));
+  it("keeps every text of format 2, under no ticker unless its block is the sample's", () => {
+    assert.deepEqual(JSON.parse(settingsText(restore(VERSION_2).settings)), { ...JSON.parse(VERSION_2), ...SINCE_3 });
+    const link = { sheet: "Sample", row: 23, column: 7, rows: 46, columns: 5 };
+    assert.equal(restore(JSON.stringify({ ...JSON.parse(VERSION_2), link })).settings.ticker, "Sample");
+  });
+
+  it("reads format 3 to each ticker's market, and writes it back", () => {
+    const { settings } = restore(VERSION_3);
+    assert.deepEqual(
+      [settings, ...settings.others].map(({ ticker, inputs }) => `${ticker}: ${paramsText(check(inputs).draft!)}`),
+      [
+        "XYZ: BlackScholes sigma=0.31 S=50.2 date=2027-04-02 tenors=[1Y] rates=[0.04] events=[2027-04-29] " +
+          "moves=[0.06] exDates=[2027-05-10] cash=[0.25]",
+        ": VG sigma=0.18 nu=0.2 theta=-0.14 S=100 q=0.01 tenors=[1Y] rates=[0.05]",
+      ],
+    );
+    assert.deepEqual(
+      [isInUse(settings.fit!, settings.inputs), changesSince(settings.fit!, settings.inputs)],
+      [true, []],
+    );
+    assert.deepEqual(JSON.parse(settingsText(settings)), JSON.parse(VERSION_3));
   });
 
   it("gives the defaults without a notice in a new workbook", () => {
@@ -72,6 +97,8 @@ describe("the pane's saved settings", () => {
       VERSION_1.replace('"dividends": []', '"dividends": [null]'),
       VERSION_2.replace('"rows": 20', '"rows": 0'),
       VERSION_2.replace('"curve": [],', ""),
+      VERSION_3.replace('["sigma", 0.3]', '["sigma", "high"]'),
+      VERSION_3.replace('"fair"', '"fine"'),
     ];
     const unreadable = restoreSettings(() => assert.fail("the host cannot read them"));
     for (const restored of [...damaged.map(restore), unreadable]) {
@@ -81,15 +108,15 @@ describe("the pane's saved settings", () => {
   });
 
   it("does not save over a later format", () => {
-    const { notice, maySave } = restore('{"version":3}');
+    const { notice, maySave } = restore('{"version":4}');
     assert.match(notice!, /newer levyput/);
     assert.equal(maySave, false);
   });
 
   it("leaves a form that can be checked, whatever piece of the text is replaced", () => {
     const edit = fc.tuple(
-      fc.constantFrom(VERSION_1, VERSION_2),
-      fc.nat(VERSION_2.length),
+      fc.constantFrom(VERSION_1, VERSION_2, VERSION_3),
+      fc.nat(VERSION_3.length),
       fc.nat(12),
       fc.string({ maxLength: 4 }),
     );

@@ -201,7 +201,7 @@ describe("the pane under office.js", () => {
   });
 
   it("leaves a later release's settings as they are", async () => {
-    const settings = { levyput: JSON.stringify('{"version":3}') };
+    const settings = { levyput: JSON.stringify('{"version":4}') };
     await open({ settings });
     await pane.type("sigma", "0.3");
     await pane.page.waitForTimeout(800);

@@ -1,9 +1,10 @@
 import { transpose } from "../../../cells/grid";
-import { isLabel } from "../../../cells/params/labels";
+import { commonLabel, isLabel } from "../../../cells/params/labels";
 import { locateEntries, readDraftParams } from "../../../cells/params/read";
 import { paramsBlock, paramsEntries, paramsRows, paramsText, type Written } from "../../../cells/params/write";
 import { InputError } from "../../../engine/errors";
 import { changedLabels, isDateOf, RATE_LABELS } from "../../state/entries";
+import { isOfTheDay } from "../../state/last-fit";
 import { unlessRefused } from "../../tasks/unless-refused";
 import type { Value } from "../../workbook/workbook";
 import { HEADER, padded, widthOfRows, type Grid } from "./cells";
@@ -14,6 +15,24 @@ export interface BlockEdit {
   readonly rearranged: boolean;
   /** Titles, notes or a layout of the user's own are lost. */
   readonly losesLayout: boolean;
+}
+
+/** A fit's notes open with its verdict or with these words, which tell them from the user's own. */
+const OF_THE_FIT = "Of the fit: ";
+
+function isFitNote(note: Value): boolean {
+  return /^(?:Good|Fair|Poor) fit: /.test(String(note)) || String(note).startsWith(OF_THE_FIT);
+}
+
+/** For a block that reads down: the same, with the rows of a fit's notes cleared. */
+function withoutFitNotes(block: Grid): Grid {
+  const isNote = (cells: Value[], at: number): boolean => commonLabel(cells[at]) === "note" && isFitNote(cells[at + 1]);
+  return block.map((cells) => cells.map((cell, at) => (isNote(cells, at) || isNote(cells, at - 1) ? "" : cell)));
+}
+
+/** `draft` with its notes marked as a fit's. */
+export function withMarkedNotes<Draft extends Written>(draft: Draft): Draft {
+  return { ...draft, notes: draft.notes?.map((note) => (isFitNote(note) ? note : OF_THE_FIT + note)) };
 }
 
 /** Desktop Excel hands a formula 0 for a blank, so the block must mean the same either way. */
@@ -34,14 +53,14 @@ function cellsFor(wanted: Written): (label: string, room: number) => Value[] {
 /** For a block that reads down: new values beside its own labels, and new labels in its spare rows. */
 function editedDown(block: Grid, wanted: Written): Grid | undefined {
   const located = locateEntries(block).filter(({ cells }) => cells.length > 0);
-  const edited = block.map((cells) => [...cells]);
+  const changed = changedLabels(readDraftParams(block), wanted);
+  const edited = changed.every(isOfTheDay) ? block.map((cells) => [...cells]) : withoutFitNotes(block);
   const lastRow = Math.max(...located.map(({ cells }) => cells[0].row));
   const valueColumn = located.at(-1)?.cells[0].column ?? 0;
   const labelColumn = block[lastRow]?.slice(0, valueColumn).findIndex(isLabel) ?? -1;
   const spareRows = edited.filter((cells, row) => row > lastRow && cells.every((cell) => cell === ""));
 
   const contentsOf = cellsFor(wanted);
-  const changed = changedLabels(readDraftParams(block), wanted);
   // A flat rate means the same under any tenor, but it needs one.
   const lacksTenor = changed.includes("rates") && !located.some(({ label }) => label === "tenors");
   for (const label of new Set(lacksTenor ? [...RATE_LABELS, ...changed] : changed)) {
@@ -90,7 +109,9 @@ function freshLayouts(wanted: Written, rows: number, columns: number): Grid[] {
 /** Whether a block holds nothing but labels and values, under our header or none. */
 function isPlain(block: Grid): boolean {
   const values = new Set(
-    locateEntries(block).flatMap(({ cells }) => cells.map(({ row, column }) => `${row} ${column}`)),
+    locateEntries(block)
+      .flatMap(({ label, cells }) => (label === "note" ? cells.slice(0, 1) : cells))
+      .map(({ row, column }) => `${row} ${column}`),
   );
   return block.every((cells, row) =>
     cells.every(
@@ -113,16 +134,20 @@ export function dateForms(block: Grid): Set<"cell" | "text"> {
   );
 }
 
-/** The block's cells with `wanted` in them, confirmed by reading them back as a formula would. */
+/**
+ * The block's cells with `wanted` in them, confirmed by reading them back as a formula would. The notes of `wanted`
+ * are a fit's. They replace the last fit's, which also go when the market that it was made in changes.
+ */
 export function editBlock(block: Grid, wanted: Written): BlockEdit {
-  // Notes come with a fit, and replace the last fit's.
   const inPlace = wanted.notes?.length ? undefined : unlessRefused(() => editedInPlace(block, wanted));
   if (inPlace && readsAs(inPlace, wanted)) return { cells: inPlace, rearranged: false, losesLayout: false };
 
   const [rows, columns] = [block.length, block[0].length];
   const bare = paramsRows({ ...wanted, notes: [] }).length;
-  // The notes take what rows are left, under the header.
-  const notes = wanted.notes?.slice(0, Math.max(0, rows - bare - 1));
+  const own = unlessRefused(() => readDraftParams(block).notes?.filter((note) => !isFitNote(note))) ?? [];
+  // The user's notes may take the header's row, and the fit's take what is left under it.
+  const room = rows * columns === 1 ? own.length : Math.max(Math.min(own.length, rows - bare), rows - bare - 1, 0);
+  const notes = [...own, ...(wanted.notes ?? [])].slice(0, room);
   const cells = freshLayouts({ ...wanted, notes }, rows, columns).find((layout) => readsAs(layout, wanted));
   if (!cells) {
     throw new InputError(
@@ -130,5 +155,5 @@ export function editBlock(block: Grid, wanted: Written): BlockEdit {
         "Insert a new block, and point your formulas at it.",
     );
   }
-  return { cells, rearranged: true, losesLayout: rows * columns > 1 && !isPlain(block) };
+  return { cells, rearranged: true, losesLayout: room < own.length || (rows * columns > 1 && !isPlain(block)) };
 }

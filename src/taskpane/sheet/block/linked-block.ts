@@ -4,6 +4,7 @@ import { paramsRows } from "../../../cells/params/write";
 import { InputError } from "../../../engine/errors";
 import { changedLabels, flatRateOf } from "../../state/entries";
 import { percentText } from "../../state/from-draft";
+import type { Store } from "../../state/store";
 import { unlessRefused } from "../../tasks/unless-refused";
 import { address, describeArea, overlaps } from "../../workbook/address";
 import type { Area, Workbook } from "../../workbook/workbook";
@@ -24,18 +25,32 @@ function anchorOf(values: Grid): string | undefined {
   return unlessRefused(() => JSON.stringify(locateEntries(values)[0].cells[0] ?? "text"));
 }
 
-/** The parameter block that the pane last inserted or loaded. Each command gives its report, or nothing if declined. */
+const UNLINKED = { link: null, linkedCells: null };
+const links = new WeakMap<Grid, Link>();
+
+/** One ticker's block: the last that was inserted or loaded. Each command gives its report, or nothing if declined. */
 export class LinkedBlock {
-  link: Link | undefined;
+  readonly ticker: string;
 
   constructor(
+    private readonly store: Store,
     private readonly workbook: Workbook,
     private readonly placement: Placement,
     private readonly confirm: Confirm,
-  ) {}
+  ) {
+    this.ticker = store.settings.ticker;
+  }
 
   get area(): Area | undefined {
-    return this.link?.area;
+    return this.store.underlying(this.ticker)?.link ?? undefined;
+  }
+
+  /** Undefined until the block's cells have been read. */
+  get link(): Link | undefined {
+    const { link: area, linkedCells: values } = this.store.underlying(this.ticker) ?? {};
+    if (!area || !values) return undefined;
+    if (!links.has(values)) links.set(values, { area, values, draft: readDraftParams(values) });
+    return links.get(values);
   }
 
   /** The labels that writing `draft` back would change, in the block as it was last seen. */
@@ -62,12 +77,13 @@ export class LinkedBlock {
     this.attach({ area, values });
   }
 
-  /** Links the block in `area`, or the selected one. */
-  async load(area?: Area): Promise<Link> {
+  /** The block in `area`, or the selected one. */
+  async read(area?: Area): Promise<Link> {
     const wanted = "a block of labels and values";
     const read = async (at: Area): Promise<Grid> => this.workbook.values(at);
     const cells = await readCells(area ?? (await this.selectedArea()), CELL_LIMITS.paramsCells, wanted, read);
-    return this.attach({ ...cells, values: shiftBlock(cells.values, await daysShort(this.workbook)) });
+    const values = shiftBlock(cells.values, await daysShort(this.workbook));
+    return { area: cells.area, values, draft: readDraftParams(values) };
   }
 
   /** The block's cells as they are now. One that is no longer where it was is let go, so that we never write beside it. */
@@ -81,13 +97,24 @@ export class LinkedBlock {
     if (isUnchanged || (!isEmpty && [anchorOf(link.values), undefined].includes(anchorOf(values)))) {
       return shiftBlock(values, await daysShort(this.workbook));
     }
-    if (this.link === link) this.link = undefined;
+    if (this.link === link) this.release();
     throw new InputError(`The block in ${describeArea(link.area)} has moved. Select it and load it again.`);
   }
 
+  /** A block serves one ticker, so any other loses its link to these cells. */
   attach({ area, values }: Cells): Link {
-    this.link = { area, values, draft: readDraftParams(values) };
-    return this.link;
+    const link = { area, values: [...values], draft: readDraftParams(values) };
+    links.set(link.values, link);
+    for (const { ticker, link: other } of this.store.underlyings) {
+      if (ticker !== this.ticker && other && overlaps(other, area)) this.store.updateTicker(ticker, UNLINKED);
+    }
+    const hasMoved = !this.area || describeArea(area) !== describeArea(this.area);
+    this.store.updateTicker(this.ticker, { link: area, linkedCells: link.values }, hasMoved ? "pane" : "sheet");
+    return link;
+  }
+
+  release(): void {
+    this.store.updateTicker(this.ticker, UNLINKED, "sheet");
   }
 
   async writeBack(draft: DraftParams): Promise<string | undefined> {
@@ -119,7 +146,8 @@ export class LinkedBlock {
     const warnings = [
       formulas.length > 0 && `A formula gives the value in ${named(formulas)}.`,
       edited.length > 0 && `The sheet has a newer value in ${named(edited)}.`,
-      losesLayout && `These settings need other labels, so all of ${describeArea(area)} is written afresh.`,
+      losesLayout &&
+        `All of ${describeArea(area)} is written afresh, and your own titles, notes or layout there are lost.`,
     ].filter(Boolean);
     if (warnings.length > 0 && !(await this.confirm(warnings.join(" ")))) return undefined;
 

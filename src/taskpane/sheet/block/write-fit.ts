@@ -5,6 +5,7 @@ import type { ResultCell } from "../../../cells/types";
 import { describeArea } from "../../workbook/address";
 import type { Patch, Value } from "../../workbook/workbook";
 import { newBlock } from "./cells";
+import { withMarkedNotes } from "./edit";
 import { daysShort } from "../dates";
 import { LOOKS, styled, tableLooks } from "../looks";
 import { addSheet, type Sheet } from "../sheet";
@@ -43,18 +44,19 @@ function markPatches({ source, markTable, expiryTable }: Marks, days: number): P
 /** A fit goes to the linked block, or to a new sheet whose block becomes the linked one. Its marks get a sheet too. */
 export async function writeFit(
   sheet: Sheet,
-  draft: DraftParams,
+  fitted: DraftParams,
   marks: Marks | undefined,
   toLinked: boolean,
 ): Promise<string | undefined> {
   const { workbook, block } = sheet;
+  const draft = withMarkedNotes(fitted);
   let report: string | undefined;
   if (toLinked) {
     report = await block.writeBack(draft);
   } else {
     const values = newBlock(draft);
     const area = {
-      sheet: await addSheet(workbook, "Fit"),
+      sheet: await addSheet(workbook, "Fit", block.ticker),
       row: 0,
       column: 0,
       rows: values.length,
@@ -64,7 +66,7 @@ export async function writeFit(
     report = `The ${draft.spec.name} block is in ${describeArea(area)}.`;
   }
   if (!report || !marks) return report;
-  const name = await addSheet(workbook, "Marks");
+  const name = await addSheet(workbook, "Marks", block.ticker);
   await workbook.write({ sheet: name, row: 0, column: 0 }, markPatches(marks, await daysShort(workbook)));
   return `${report} The marks are on the sheet “${name}”.`;
 }

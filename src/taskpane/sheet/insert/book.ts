@@ -17,7 +17,7 @@ export function scenarioLooks({ rows, columns }: Size, row = 0, column = 0): Pat
   return [
     styled(row, column + 1, 1, columns - 1, move),
     styled(row + 1, column, rows - 1, 1, LOOKS.header, move),
-    styled(row + 1, column + 1, rows - 1, columns - 1, LOOKS.cents),
+    styled(row + 1, column + 1, rows - 1, columns - 1, LOOKS.money),
   ];
 }
 

@@ -15,6 +15,7 @@ import { live } from "../../ui/live";
 import { describeArea } from "../../workbook/address";
 import type { Value } from "../../workbook/workbook";
 import type { Commands } from "../commands";
+import { turnTo } from "../ticker";
 import { heatMap } from "./heat-map";
 import { movesForm, type Moves } from "./moves";
 import { toExercise, totals } from "./summary";
@@ -90,6 +91,7 @@ export function bookView(store: Store, sheet: Sheet, commands: Commands): HTMLEl
 
   async function read(): Promise<undefined> {
     await positions.readSelection();
+    await turnTo(store, positions.cells!.area);
     sheetProblem = undefined;
     draw();
   }
@@ -126,6 +128,7 @@ export function bookView(store: Store, sheet: Sheet, commands: Commands): HTMLEl
 
   store.render(draw);
   keepLooking(
+    sheet.workbook,
     async () => {
       const isDue = positions.isFollowed && store.settings.view === "book" && commands.isIdle();
       if (isDue) await positions.refresh();

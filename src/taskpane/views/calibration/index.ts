@@ -38,7 +38,7 @@ export function calibrationView(store: Store, sheet: Sheet, commands: Commands):
     const market = marketOfQuotes(problems);
     return problems.size === 0 ? market : undefined;
   });
-  const result = fitResult(store, sheet, commands);
+  const result = fitResult(store, sheet, commands, quotes);
   const method = choice(
     "Method",
     Object.entries(METHODS).map(([name, [label]]) => option(name, label)),
@@ -95,10 +95,11 @@ export function calibrationView(store: Store, sheet: Sheet, commands: Commands):
     setAvailable(start, false);
     try {
       const chosen = await quotes.chosen();
-      result.element.hidden = true;
+      const { ticker, inputs } = store.settings;
       fill(running, bar.element);
       bar.element.scrollIntoView({ block: "nearest" });
-      result.show(await run(chosen, { long: true, signal, onProgress: bar.show }));
+      const fitted = await run(chosen, { long: true, signal, onProgress: bar.show });
+      result.keep(ticker, inputs, chosen, fitted);
     } catch (error) {
       setText(problem, signal.aborted ? "The fit was cancelled." : messageOf(error));
       problem.scrollIntoView({ block: "nearest" });

@@ -16,6 +16,7 @@ import { describeArea } from "../../workbook/address";
 import type { Value } from "../../workbook/workbook";
 import type { Commands } from "../commands";
 import { termField } from "../terms";
+import { tickerChoice, turnTo } from "../ticker";
 import { expiryList } from "./expiries";
 
 const INTRODUCTION = "Click a cell of an option chain, or select all of it with its headers, as the vendor gave it.";
@@ -38,6 +39,8 @@ export interface ChosenQuotes extends Known {
 export interface QuotesStep {
   readonly element: HTMLElement;
   isRead(): boolean;
+  /** What has changed since these quotes were chosen, such as "spot". Nothing, while no quotes are read. */
+  changesSince(chosen: ChosenQuotes | undefined): string[];
   /** The quote date, as typed or as the quotes give it. */
   date(): number | undefined;
   /** The quotes as they are now. It rejects with an InputError that says what is still to be done. */
@@ -65,6 +68,8 @@ export function quotesStep(
   const grid = fieldGrid(fields.S.element, fields.date.element, termField(store, "r"));
   const details = element("div", { class: "stack", hidden: "" }, notes, grid, spotNote, expiries.element);
   let table = new FollowedTable(workbook, WANTED);
+  /** Whose quotes they are. */
+  let ticker: string | undefined;
   let readings = 0;
   let typed: Known | undefined;
   let quoteDate: number | undefined;
@@ -97,7 +102,7 @@ export function quotesStep(
     const date = problems.read("date", () => (isBlank(texts.date) ? undefined : readDate(texts.date, "date")));
     for (const name of ["S", "date"] as const) fields[name].show(texts[name], problems.get(name));
     typed = problems.size > 0 ? undefined : { spot, date };
-    survey();
+    store.update({});
   }
 
   function survey(): void {
@@ -110,7 +115,9 @@ export function quotesStep(
     const next = new FollowedTable(workbook, WANTED);
     await next.readSelection();
     const { spot } = await runner.run("survey", { quotes: next.cells!.values });
-    table = next;
+    await turnTo(store, next.cells!.area);
+    if (JSON.stringify(next.cells) !== JSON.stringify(table.cells)) table = next;
+    ticker = store.settings.ticker;
     readings++;
     setText(spotNote, spot === undefined ? BORROWED_SPOT : "");
     details.hidden = false;
@@ -118,12 +125,27 @@ export function quotesStep(
     update({ S: spot === undefined ? store.inputs.terms.S : "", date: "" });
   }
 
-  store.onChange(survey);
+  /** One ticker's quotes are never fitted in another's market. */
+  function forget(): void {
+    table = new FollowedTable(workbook, WANTED);
+    ticker = quoteDate = undefined;
+    follow(undefined);
+    setText(found, INTRODUCTION);
+    details.hidden = true;
+    start.classList.add("primary");
+  }
+
+  store.onChange(() => (ticker !== undefined && ticker !== store.settings.ticker ? forget() : survey()));
   const start = button("Read the selection", () => commands.run(read), { class: "primary" });
-  const heading = element("div", { class: "row" }, element("h2", {}, "Quotes"), start);
+  const heading = element("div", { class: "row" }, element("h2", {}, "Quotes"), tickerChoice(store), start);
   return {
     element: element("section", { class: "section" }, heading, found, details),
     isRead: () => table.cells !== undefined,
+    changesSince(chosen) {
+      if (!table.cells) return [];
+      if (chosen?.quotes !== table.cells.values) return ["quotes"];
+      return (["spot", "date"] as const).filter((name) => !typed || typed[name] !== chosen[name]);
+    },
     date: () => quoteDate,
     async chosen() {
       if (!table.cells) throw new InputError("Select the quotes in the sheet, and choose Read the selection.");

@@ -1,3 +1,4 @@
+import { listWords } from "../../../cells/text";
 import type { Verdict } from "../../../engine/fit/quotes/quality";
 import { element } from "../../ui/dom";
 
@@ -10,6 +11,16 @@ const LOOKS: Readonly<Record<Verdict, { title: string; tone: string }>> = {
 /** The fit's own sentence opens with the verdict, which the card has as its title. */
 function withoutVerdict(sentence: string): string {
   return sentence.replace(/^\w+ fit: (.)/, (_, first: string) => first.toUpperCase());
+}
+
+/** In place of the verdict, once the fit's inputs have changed. */
+export function outdatedCard(changes: readonly string[]): HTMLElement {
+  return element(
+    "div",
+    { class: "verdict warning" },
+    element("h2", {}, "This fit is out of date"),
+    element("p", {}, `It was made before a change of the ${listWords(changes, "and")}. Fit again.`),
+  );
 }
 
 /** What a trader needs before any chart: whether to trust the fit, and each doubt about it. */

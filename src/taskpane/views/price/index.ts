@@ -2,6 +2,7 @@ import { FORMS, type Store } from "../../state/store";
 import type { PaneRunner } from "../../tasks";
 import { element } from "../../ui/dom";
 import { tabs } from "../../ui/tabs";
+import { tickerChoice } from "../ticker";
 import { analysisView } from "./analysis";
 import { formOf } from "./forms";
 import { marketForm } from "./market-form";
@@ -31,6 +32,6 @@ export function priceView(store: Store, runner: PaneRunner): HTMLElement {
     switcher.flag([...store.checked.problems.keys()].map((name) => formOf(name, store.inputs)));
     for (const [name, form] of Object.entries(forms)) form.hidden = name !== store.form;
   });
-  const heading = element("div", { class: "form-tabs" }, switcher.element);
+  const heading = element("div", { class: "form-tabs" }, switcher.element, tickerChoice(store));
   return element("div", { class: "view" }, summary, analysis.element, heading, panel);
 }

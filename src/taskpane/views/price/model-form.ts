@@ -28,8 +28,9 @@ export function parameterField(store: Store, name: string, hint: string, placeho
 /** The model and its parameters. The registry says what they are. */
 export function modelForm(store: Store): HTMLElement {
   const lastTyped = new Map<string, Pick<Inputs, "parameters" | "periods">>();
+  const keyOf = (model: string): string => `${store.settings.ticker} ${model}`;
   const models = modelChoice((model) =>
-    store.edit({ ...withModel(store.inputs, model, typicalParameters(model)), ...lastTyped.get(model) }),
+    store.edit({ ...withModel(store.inputs, model, typicalParameters(model)), ...lastTyped.get(keyOf(model)) }),
   );
   const byPeriod = element("p", { class: "hint" });
   const summary = element("p", { class: "hint" });
@@ -39,7 +40,7 @@ export function modelForm(store: Store): HTMLElement {
 
   store.render(() => {
     const { model, parameters, periods } = store.inputs;
-    lastTyped.set(model, { parameters, periods });
+    lastTyped.set(keyOf(model), { parameters, periods });
     if (shown?.model !== model) {
       const spec = specOf(model);
       const fields = spec.parameters.map(

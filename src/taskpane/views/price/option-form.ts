@@ -1,10 +1,11 @@
 import { formatDate, serialOf } from "../../../cells/dates";
+import { listWords } from "../../../cells/text";
 import type { OptionType } from "../../../engine/contracts/types";
 import { withTerms } from "../../state/inputs";
 import type { Store } from "../../state/store";
-import { button, element } from "../../ui/dom";
+import { button, element, setText } from "../../ui/dom";
 import { choice, fieldGrid, option } from "../../ui/field";
-import { termField } from "../terms";
+import { listedIn, termField } from "../terms";
 
 /** The date on the user's own clock. */
 function today(): string {
@@ -27,11 +28,11 @@ export function optionForm(store: Store): HTMLElement {
   const setToday = button("Today", () => store.update({ inputs: withTerms(store.inputs, { date: today() }) }), {
     title: "Set the valuation date to today's",
   });
-  const hint = "The expiry is years from now, or a date. Rates are a year, continuously compounded.";
-  return element(
-    "div",
-    { class: "stack" },
-    fieldGrid(type.element, ...terms, setToday, style.element),
-    element("p", { class: "hint" }, hint),
-  );
+  const hint = element("p", { class: "hint" });
+  store.render(() => {
+    const listed = listedIn(store.inputs);
+    const market = listed.length > 0 ? `With ${listWords(listed, "and")}, under Market. ` : "";
+    setText(hint, `${market}The expiry is years from now, or a date. Rates are a year, continuously compounded.`);
+  });
+  return element("div", { class: "stack" }, fieldGrid(type.element, ...terms, setToday, style.element), hint);
 }
