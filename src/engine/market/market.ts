@@ -1,5 +1,6 @@
 import { InputError } from "../errors";
 import type { Model } from "../models/types";
+import { laterClock } from "./clock";
 import { flatCurve, forwardsOf, laterCurve } from "./curve";
 import type { Conditions, Market, Period } from "./types";
 
@@ -31,6 +32,7 @@ export function constantConditions(market: Market, work: string): Conditions {
     "tenors and rates": forwards.length > 1,
     events: market.jumps.some(({ time, move }) => time > 0 && move > 0),
     exDates: market.dividends.some(({ time, cash, proportional }) => time > 0 && cash + proportional > 0),
+    weekend: (market.clock?.weekend ?? 1) < 1,
   }).flatMap(([label, isChanging]) => (isChanging ? label : []));
   if (changes.length > 0) {
     throw new InputError(`${work} needs a market that does not change in time. Remove ${changes.join(", ")}.`);
@@ -40,13 +42,14 @@ export function constantConditions(market: Market, work: string): Conditions {
 
 const keys = new WeakMap<Market, string>();
 
-/** Tells apart the periods and curves that give one timeline, since their bumps differ. */
+/** Tells apart the periods, curves and clocks that give one timeline, since their bumps differ. */
 export function marketKey(market: Market): string {
   const key =
     keys.get(market) ??
     [
       ...market.periods.map(({ until, model, dividendYield }) => `${until} ${model.key} ${dividendYield}`),
       ...market.curve.map(({ time, rate, isDate }) => `${time} ${rate} ${isDate}`),
+      JSON.stringify(market.clock),
     ].join();
   keys.set(market, key);
   return key;
@@ -64,5 +67,6 @@ export function laterMarket(market: Market, years: number): Market {
     curve: laterCurve(market.curve, years),
     jumps: market.jumps.map((jump) => ({ ...jump, time: jump.time - years })),
     dividends: market.dividends.map((dividend) => ({ ...dividend, time: dividend.time - years })),
+    ...(market.clock && { clock: laterClock(market.clock, years) }),
   };
 }

@@ -1,5 +1,9 @@
 import { InputError } from "../errors";
 import { MOST_DATES, USUAL_ESTIMATE } from "../limits";
+import { scaledModel } from "../models/activity";
+import { diffusionModel } from "../models/registry";
+import type { Model } from "../models/types";
+import { clockDates, meanActivity } from "./clock";
 import { forwardsOf } from "./curve";
 import { periodsAhead } from "./market";
 import type { Conditions, Dividend, ExerciseWindow, Market, ScheduledJump } from "./types";
@@ -123,6 +127,10 @@ function shocksOf({ dividends, jumps }: Market, expiry: number): Map<number, Tim
   return shocks;
 }
 
+function atActivity(model: Model, activity: number): Model {
+  return activity === 1 ? model : activity === 0 ? diffusionModel(0) : scaledModel(model, activity);
+}
+
 function entriesOf(market: Market, expiry: number, schedule: Schedule): TimelineEntry[] {
   const windows = market.style === "european" ? [] : (schedule.windows ?? [{ from: 0, to: expiry }]);
   const [periods, forwards, shocks] = [periodsAhead(market), forwardsOf(market.curve), shocksOf(market, expiry)];
@@ -132,7 +140,7 @@ function entriesOf(market: Market, expiry: number, schedule: Schedule): Timeline
     ...shocks.keys(),
     ...(schedule.cuts ?? []),
   ];
-  const inside = [...new Set(dates.filter((time) => time > 0 && time < expiry))].sort((a, b) => a - b);
+  const inside = [...new Set(dates.filter((time) => time > 0 && time < expiry))];
   if (inside.length > MOST_DATES) {
     throw new InputError(
       `An option takes at most ${MOST_DATES} dates in all, of dividends, exercise, events, periods and tenors; ` +
@@ -142,7 +150,7 @@ function entriesOf(market: Market, expiry: number, schedule: Schedule): Timeline
 
   const entries: TimelineEntry[] = [];
   let [time, period, forward, window] = [0, 0, 0, 0];
-  for (const end of [...inside, expiry]) {
+  for (const end of [...inside, ...clockDates(market.clock, expiry, inside), expiry].sort((a, b) => a - b)) {
     while (periods[period].until <= time) period++;
     while (forwards[forward].until <= time) forward++;
     const exercisable = windows[window]?.from <= time && end <= windows[window].to;
@@ -150,7 +158,8 @@ function entriesOf(market: Market, expiry: number, schedule: Schedule): Timeline
       entries.push({ kind: "exercise", time });
       window++;
     }
-    const { model, dividendYield } = periods[period];
+    const { dividendYield } = periods[period];
+    const model = atActivity(periods[period].model, meanActivity(market.clock, time, end));
     const { rate } = forwards[forward];
     entries.push({ kind: "stretch", time, duration: end - time, model, rate, dividendYield, exercisable });
     time = end;

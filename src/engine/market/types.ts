@@ -35,6 +35,19 @@ export interface Dividend {
   readonly proportional: number;
 }
 
+/** A closed day as an Excel serial, or all the regular holidays of an exchange. */
+export type Holiday = number | "NYSE";
+
+/** Counts days as Excel's serials do, but day d runs from d − 1 to d, when the options dated d expire. */
+export interface TradingClock {
+  readonly now: number;
+  /** The fraction of a calendar day at which one of these days ends. */
+  readonly close: number;
+  /** A closed day's activity, as a share of a trading day's. */
+  readonly weekend: number;
+  readonly holidays: readonly Holiday[];
+}
+
 export type ExerciseStyle = "american" | "european";
 
 /** All that a price depends on but the contract and the spot. Each list is in strictly rising order of time. */
@@ -44,6 +57,8 @@ export interface Market {
   readonly curve: RateCurve;
   readonly jumps: readonly ScheduledJump[];
   readonly dividends: readonly Dividend[];
+  /** Without it, all days are alike. A timeline applies it, so the periods hold the models as they were given. */
+  readonly clock?: TradingClock;
   /** "european" turns early exercise off. */
   readonly style: ExerciseStyle;
   /** The error to aim for, as a share of the strike. A price that misses one that is given is refused. */
