@@ -62,6 +62,8 @@ describe("every function honours each label of the market, or refuses it by name
       for (const [label, text] of LABELS) {
         assertHeeded(label, plain, call(text, label === "tenors" ? { r: 0 } : {}));
       }
+      // A Friday, so that the weekend comes first. A whole week has the same activity in all, so one day is a holiday.
+      assertHeeded("weekend", call(`date=${TODAY + 3}`), call(`date=${TODAY + 3} weekend=0.1 holidays=${TODAY + 6}`));
       // Without a yield, a call is never exercised early.
       const [american, european] = [call("q=4%"), call("q=4% style=european")];
       if (name === "LEVYEUROPEAN" || name === "LEVYBARRIER") assert.deepEqual(european, american);

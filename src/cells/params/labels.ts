@@ -9,6 +9,7 @@ import { isNumeric } from "../numbers";
 import { closest, labelKey, listWords, PLAIN_WORD, quoteCell, tidyText } from "../text";
 import { parseTerm, parseTimeOfDay } from "../times";
 import type { Argument, Cell } from "../types";
+import { withoutSession } from "./event-times";
 
 /** The labels that no model owns, each with the other names that people use. */
 const SYNONYMS: Readonly<Record<string, readonly string[]>> = {
@@ -27,6 +28,8 @@ const SYNONYMS: Readonly<Record<string, readonly string[]>> = {
   cash: [],
   proportional: [],
   close: [],
+  weekend: ["weekends"],
+  holidays: ["holiday"],
   style: ["exercise style"],
   tolerance: [],
   note: ["notes"],
@@ -34,8 +37,13 @@ const SYNONYMS: Readonly<Record<string, readonly string[]>> = {
 /** These stand for the volatility of whichever model is named. */
 const VOLATILITY_NAMES = ["vol", "volatility", "diffusion volatility"];
 const SPOT_LABELS = ["S", "q", "date"];
+/** A sheet may have had these words beside a block before they were labels, so they count only among its own labels. */
+const CLOCK_LABELS = ["weekend", "holidays"];
 /** Those of a market that changes in time, and of its conventions. */
-const MARKET_LABELS = "until tenors rates events moves exDates cash proportional close style tolerance note".split(" ");
+const MARKET_LABELS = [
+  ..."until tenors rates events moves exDates cash proportional close style tolerance note".split(" "),
+  ...CLOCK_LABELS,
+];
 /** The lists of times, which the other lists follow. */
 export const TIME_LABELS = ["until", "tenors", "events", "exDates"];
 const TRUNCATION_LABELS = ["Mplus", "Mminus"];
@@ -89,9 +97,29 @@ export function isTimeLabel(cell: Cell): boolean {
   return TIME_LABELS.includes(commonLabel(cell) ?? "");
 }
 
+/** Whether a label's values are times or dates, which may have spaces and words within them. */
+export function listsTimes(cell: Cell): boolean {
+  return isTimeLabel(cell) || commonLabel(cell) === "holidays";
+}
+
+/** Whether a label counts wherever in a range it stands. */
+export function isSideLabel(cell: Cell): cell is string {
+  return isLabel(cell) && !CLOCK_LABELS.includes(commonLabel(cell) ?? "");
+}
+
+/** Whether a label names the model, a number of it, or the spot, the yield or the date. */
+export function isCoreLabel(cell: Cell): boolean {
+  return isLabel(cell) && !MARKET_LABELS.includes(commonLabel(cell) ?? "");
+}
+
+export function isNyse(cell: Cell): boolean {
+  return typeof cell === "string" && labelKey(cell) === "nyse";
+}
+
 /** Words such as Rates, Event and Notes also serve in titles and headings, with no value beside them. */
 export function isHeading(label: Cell, cells: readonly Cell[]): boolean {
-  const isValue = (cell: Cell): boolean => cell !== 0 && (looksLikeValue(cell) || looksLikeValue(cell, label));
+  const isValue = (cell: Cell): boolean =>
+    cell === 0 ? commonLabel(label) === "weekend" : looksLikeValue(cell) || looksLikeValue(cell, label);
   return MARKET_LABELS.includes(commonLabel(label) ?? "") && !cells.some(isValue);
 }
 
@@ -107,9 +135,12 @@ export function looksLikeValue(cell: Cell, label?: Cell): boolean {
       return parseTimeOfDay(cell) !== undefined;
     case "until":
     case "tenors":
-    case "events":
     case "exDates":
       return parseTerm(cell) !== undefined || looksLikeValue(cell);
+    case "events":
+      return parseTerm(cell) !== undefined || looksLikeValue(withoutSession(cell));
+    case "holidays":
+      return isNyse(cell) || looksLikeValue(cell);
     default:
       return isNumeric(cell) || isDate(cell) || (typeof cell === "string" && /^\s*(?:\[|±|½|\d\/2)/.test(cell));
   }

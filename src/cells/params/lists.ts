@@ -7,6 +7,7 @@ import { type DecimalMark, isNumeric } from "../numbers";
 import { quoteCell, tidyText } from "../text";
 import { parseTerm } from "../times";
 import type { Cell } from "../types";
+import { isSession, joinSessions, withoutSession } from "./event-times";
 import type { Entry } from "./types";
 
 /** As in "Fri Mar 20 2026 at 4:00 pm ET". */
@@ -52,8 +53,8 @@ export function splitList(text: string, name: string, mark: DecimalMark | undefi
 
 /** A date or a term may have spaces within it, so each item is the longest run of words that makes one. */
 function splitTimes(text: string, name: string, mark: DecimalMark | undefined, hasNeighbours: boolean): string[] {
-  const tidy = tidyText(text);
-  if (isDate(tidy) || parseTerm(tidy)) return [tidy];
+  const tidy = joinSessions(tidyText(text));
+  if (isDate(withoutSession(tidy)) || parseTerm(tidy)) return [tidy];
   if (!/[a-df-z]|\d[-/:]\d|\d\.\d+\.\d/i.test(tidy)) return splitList(tidy, name, mark, hasNeighbours);
   const words = tidy
     .replace(/^[[({](.*)[\])}]$/, "$1")
@@ -64,9 +65,10 @@ function splitTimes(text: string, name: string, mark: DecimalMark | undefined, h
   const items: string[] = [];
   for (let start = 0; start < words.length;) {
     const run = (length: number): string => words.slice(start, start + length).join(" ");
-    // The clock's pattern takes any short word for a time zone, but a month begins the next date.
+    // Any short word after a time of day passes for its zone, but a month begins the next date.
     const isTime = (length: number): boolean =>
-      (isDate(run(length)) && !isDate(`${words[start + length - 1]} 1 2000`)) || parseTerm(run(length)) !== undefined;
+      (isDate(withoutSession(run(length))) && !isDate(`${words[start + length - 1]} 1 2000`)) ||
+      parseTerm(run(length)) !== undefined;
     let length = Math.min(LONGEST_DATE_IN_WORDS, words.length - start);
     while (length > 1 && !isTime(length)) length--;
     items.push(run(length));
@@ -91,7 +93,13 @@ function checkUncut({ cells, cutBy }: Entry, label: string, count = Infinity): v
 export function timeCells(entry: Entry | undefined, label: string, mark: DecimalMark | undefined): Cell[] {
   if (!entry) return [];
   checkUncut(entry, label);
-  const items = itemsOf(entry, (text, hasNeighbours) => splitTimes(text, label, mark, hasNeighbours));
+  // "AMC" in a cell of its own belongs to the date before it.
+  const joined = entry.cells.flatMap((cell, index, { [index + 1]: next }) =>
+    isSession(next) ? `${cell} ${next}` : index > 0 && isSession(cell) ? [] : [cell],
+  );
+  const items = itemsOf({ ...entry, cells: joined }, (text, hasNeighbours) =>
+    splitTimes(text, label, mark, hasNeighbours),
+  );
   const cells = trimmed(items, isBlankOrZero);
   const most = label === "until" ? CELL_LIMITS.periods : CELL_LIMITS.marketDates;
   checkLimit(cells.length, most, (count) => `${label} has ${count} entries`);

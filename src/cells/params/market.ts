@@ -10,6 +10,7 @@ import { parseNumber, readRate } from "../numbers";
 import { quoteCell } from "../text";
 import { atClose, type Clock, type GivenTime, isSerial, quoteTime, yearsOfTerm, yearsTo } from "../times";
 import type { Argument, Cell } from "../types";
+import { clockOf } from "./clock";
 import { entryName } from "./lists";
 import { checkRising } from "./schedule";
 import type { DraftParams, MarketLabels } from "./types";
@@ -86,9 +87,11 @@ export function settingsOf(labels: MarketLabels): (r: Cell) => Setting {
     dividends.map(({ time }) => time),
     labels,
   );
+  const clock = clockOf(labels);
   const shared = {
     jumps,
     dividends: dividends.map((dividend, index) => ({ ...dividend, time: exYears[index] })),
+    ...(clock && { clock }),
     style,
     ...(tolerance && { tolerance }),
   };

@@ -7,7 +7,7 @@ import { isNumeric } from "../numbers";
 import { listWords } from "../text";
 import type { Argument, Cell } from "../types";
 import { commonLabel, findModel } from "./labels";
-import { entriesOf } from "./read";
+import { entriesOf } from "./range";
 import { resolve } from "./resolve";
 import type { DraftParams, Entry } from "./types";
 import { isList } from "./values";
@@ -25,7 +25,7 @@ export function readModelValues(spec: ModelSpec, values: readonly Argument[]): D
     const [first, ...others] = grids[index].flat();
     const isPair = others.length === 0 && !String(first).includes("=") && index + 1 < grids.length;
     if (isPair) entries.push({ label: String(first ?? ""), cells: grids[++index].flat() });
-    else entries.push(...entriesOf(grids[index]));
+    else entries.push(...entriesOf(grids[index], "fit"));
   }
   const namesThisModel = ({ label, cells }: Entry): boolean =>
     commonLabel(label) === "model" && findModel(cells[0]) === spec;

@@ -4,18 +4,14 @@ import type { ModelSpec } from "../../engine/models/types";
 import { type Grid, isBlankOrZero, toGrid } from "../grid";
 import { CELL_LIMITS } from "../limits";
 import { readPositive } from "../numbers";
-import { quoteCell } from "../text";
 import type { Argument, Cell } from "../types";
-import { blockEntries } from "./block";
 import { commonLabel, findModel, isModelLabel, NO_MODEL } from "./labels";
 import { modelsOf, periodsOf } from "./market";
+import { entriesOf } from "./range";
 import { resolve, sortEntries } from "./resolve";
-import { textEntries } from "./text";
 import type { DraftParams, Entry, MarketLabels, Params, Place } from "./types";
 
 export type { DraftParams, MarketLabels, Params } from "./types";
-
-const EXAMPLE = '"Kou sigma=0.15 lambda=3 p=0.2 eta1=25 eta2=10"';
 
 /** About what a period's model takes. */
 const PERIOD_BYTES = 3000;
@@ -41,7 +37,7 @@ function remembered<Read extends MarketLabels>(kind: string, argument: Argument,
 
 export function readParams(argument: Argument): Params {
   return remembered("priced", argument, (grid) => {
-    const draft = resolve(entriesOf(grid));
+    const draft = resolve(entriesOf(grid, "price"));
     const models = modelsOf(draft);
     const pricedPeriods = periodsOf(draft).map(({ until, dividendYield }, index) => ({
       until,
@@ -52,17 +48,17 @@ export function readParams(argument: Argument): Params {
   });
 }
 
-/** `params` for a function that finds the missing values itself. With a `fallback`, it need not name a model. */
+/** `params` for a function that finds the missing values itself. A surface's has a `fallback`, and need not name a model. */
 export function readDraftParams(argument: Argument, fallback?: ModelSpec): DraftParams {
   return remembered(`draft ${fallback?.name}`, argument, (grid) =>
-    resolve(fallback && isEmpty(grid) ? [] : entriesOf(grid), fallback),
+    resolve(fallback && isEmpty(grid) ? [] : entriesOf(grid, fallback ? "surface" : "fit"), fallback),
   );
 }
 
 /** `params` without its model, if it has one. */
 export function readMarketLabels(argument: Argument): MarketLabels {
   return remembered("market", argument, (grid) => {
-    const entries = isEmpty(grid) ? [] : entriesOf(grid);
+    const entries = isEmpty(grid) ? [] : entriesOf(grid, "price");
     const isModel = ({ label, cells }: Entry): boolean =>
       commonLabel(label) === "model" ? findModel(cells[0]) !== undefined : isModelLabel(label);
     return resolve(
@@ -74,7 +70,7 @@ export function readMarketLabels(argument: Argument): MarketLabels {
 
 /** Where each label's values lie in a block, so that they can be written back. Entries read from text have no cells. */
 export function locateEntries(block: Argument): { label: string; cells: readonly Place[] }[] {
-  const { named, byLabel, notes } = sortEntries(entriesOf(toGrid(block, "params", CELL_LIMITS.paramsCells)));
+  const { named, byLabel, notes } = sortEntries(entriesOf(toGrid(block, "params", CELL_LIMITS.paramsCells), "fit"));
   const entries = [["model", named] as const, ...byLabel, ...notes.map((note) => ["note", note] as const)];
   return entries.map(([label, entry]) => ({ label, cells: entry?.places ?? [] }));
 }
@@ -90,14 +86,4 @@ export function readSpot(cell: Cell, params: Pick<Params, "spot" | "spotIsBlank"
 
 function isEmpty(grid: Grid): boolean {
   return grid.every((cells) => cells.every(isBlankOrZero));
-}
-
-export function entriesOf(grid: Grid): Entry[] {
-  if (grid.length > 1 || grid[0].length > 1) return blockEntries(grid);
-  const [[cell]] = grid;
-  if (cell === null) throw new InputError(`params is missing or blank; it needs a model, such as ${EXAMPLE}.`);
-  if (typeof cell === "string") return textEntries(cell);
-  throw new InputError(
-    `params must be a block of labels and values, or a text such as ${EXAMPLE}; got ${quoteCell(cell)}.`,
-  );
 }

@@ -16,6 +16,7 @@ import {
 import { quoteCell, tidyText } from "../text";
 import { parseTimeOfDay } from "../times";
 import type { Cell } from "../types";
+import { readClockLabels } from "./clock";
 import { commonLabel, findModel, isHeading, readLabel, readModelName, TIME_LABELS } from "./labels";
 import { readPeriods } from "./periods";
 import { readSchedule } from "./schedule";
@@ -25,7 +26,7 @@ import { isList, onlyCell } from "./values";
 /** Checks the labels and values of some entries against their model. */
 export function resolve(entries: readonly Entry[], fallback?: ModelSpec): DraftParams {
   const { spec, byLabel, notes } = sortEntries(entries, fallback);
-  const lists = new Set([...spec.parameters.filter(isList).map(({ name }) => name), ...TIME_LABELS]);
+  const lists = new Set([...spec.parameters.filter(isList).map(({ name }) => name), ...TIME_LABELS, "holidays"]);
   const mark = decimalMark([...byLabel].flatMap(([label, { cells }]) => (lists.has(label) ? [] : cells)));
   const cellOf = (label: string): Cell => {
     const entry = byLabel.get(label);
@@ -35,11 +36,19 @@ export function resolve(entries: readonly Entry[], fallback?: ModelSpec): DraftP
   const [spot, date, close, style, tolerance] = ["S", "date", "close", "style", "tolerance"].map(cellOf);
   const order = dayOrder(TIME_LABELS.flatMap((label) => byLabel.get(label)?.cells ?? []));
   const { ends, ...schedule } = readSchedule(byLabel, mark);
+  const clock = readClockLabels(byLabel, mark, order);
+  const truncation = readTruncation(cellOf("Mplus"), cellOf("Mminus"));
+  if (truncation && clock.weekend !== undefined) {
+    throw new InputError(
+      "Mplus and Mminus truncate the paper's grid, which has no trading clock. Remove them or weekend.",
+    );
+  }
   return {
     spec,
     ...readPeriods(spec, byLabel, ends, mark),
     ...schedule,
-    truncation: readTruncation(cellOf("Mplus"), cellOf("Mminus")),
+    ...clock,
+    truncation,
     spot: isBlankOrZero(spot) ? undefined : readSpotLabel(spot, mark),
     spotIsBlank: spot !== undefined && isBlankOrZero(spot),
     date: isBlankOrZero(date) ? undefined : readDate(date, "date", order),

@@ -8,6 +8,7 @@ import { type DecimalMark, readRate, readShare } from "../numbers";
 import { quoteCell } from "../text";
 import { type GivenTime, isSerial, parseTerm, quoteTime, readGivenTime, type Spelling, yearsOfTerm } from "../times";
 import type { Cell } from "../types";
+import { readEventTime } from "./event-times";
 import { TIME_LABELS } from "./labels";
 import { blankOrZero, entryName, followingCells, isBracketed, type Leader, timeCells, wrongLength } from "./lists";
 import type { DraftDividend, DraftEvent, DraftRate, Entries, MarketLabels } from "./types";
@@ -57,10 +58,10 @@ export function readSchedule(entries: Entries, mark: DecimalMark | undefined): S
     };
   };
   const curve = readCurve(timed("tenors", readTenor), mark);
-  const events = readEvents(timed("events", readTimeOrTerm), mark);
-  const dividends = readDividendLists(timed("exDates", readTimeOrTerm), mark);
+  const events = readEvents(timed("events", orTerm(readEventTime)), mark);
+  const dividends = readDividendLists(timed("exDates", orTerm(readGivenTime)), mark);
   return {
-    ends: timed("until", readTimeOrTerm).times,
+    ends: timed("until", orTerm(readGivenTime)).times,
     ...(curve.length > 0 && { curve }),
     ...(events.length > 0 && { events }),
     ...(dividends.length > 0 && { dividends }),
@@ -80,10 +81,12 @@ export function checkRising(label: string, times: readonly (GivenTime | string)[
   throw new InputError(`${entryName(label, index)}, ${time}, ${fault}`);
 }
 
-/** Only a tenor keeps its term as typed. */
-function readTimeOrTerm(cell: Cell, name: string, spelling: Spelling): GivenTime {
-  const term = parseTerm(cell);
-  return term ? yearsOfTerm(readTenor(term, name, spelling) as string) : readGivenTime(cell, name, spelling);
+/** Also reads a term such as 3M, as years. Only a tenor keeps its term as typed. */
+function orTerm(read: typeof readGivenTime): typeof readGivenTime {
+  return (cell, name, spelling = {}) => {
+    const term = parseTerm(cell);
+    return term ? yearsOfTerm(readTenor(term, name, spelling) as string) : read(cell, name, spelling);
+  };
 }
 
 function readTenor(cell: Cell, name: string, spelling: Spelling): GivenTime | string {

@@ -1,7 +1,8 @@
 import { InputError } from "../../engine/errors";
 import { CELL_LIMITS, checkLimit } from "../limits";
 import { quoteCell, tidyText } from "../text";
-import { commonLabel, findModel, isLabel, isTimeLabel } from "./labels";
+import { joinSessions } from "./event-times";
+import { commonLabel, findModel, isLabel, listsTimes } from "./labels";
 import type { Entry } from "./types";
 
 interface Token {
@@ -16,7 +17,7 @@ const TOKEN =
 const NOTE = /(?:^|[ ,;{"])notes?"? ?[=:] ?(?:["“]([^"“”]*)["”]|\[([^[\]]*)\]|(.*?)(?=(?:^|[ ,;])[^ ,;=]+ ?=|$))/gi;
 const LONGEST_LABEL_IN_WORDS = 3;
 const DATE_WORD =
-  /^(?:(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec|mon|tue|wed|thu|fri|sat|sun)[a-z]*|[ap]\.?m|at|utc|gmt|z|[ecp][sd]?t)$/i;
+  /^(?:(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec|mon|tue|wed|thu|fri|sat|sun)[a-z]*|[ap]\.?m|at|utc|gmt|z|[ecp][sd]?t|nyse)$/i;
 
 /** The entries of a text such as "Kou sigma=0.15 lambda=3". The model's name may stand anywhere, with or without its label. */
 export function textEntries(text: string): Entry[] {
@@ -26,7 +27,7 @@ export function textEntries(text: string): Entry[] {
     entries.push({ label: "note", cells: [quoted ?? bracketed ?? bare] });
     return " ";
   });
-  const tokens = tokenise(withoutNotes);
+  const tokens = tokenise(joinSessions(withoutNotes));
   const wordCount = entries.length + tokens.filter(({ kind }) => kind === "word").length;
   checkLimit(wordCount, CELL_LIMITS.paramsWords, (count) => `params has ${count} words`);
   let next = 0;
@@ -75,12 +76,13 @@ export function textEntries(text: string): Entry[] {
 
 /** Such a label's value may have spaces and words within it. */
 function takesDates(label: string): boolean {
-  return isTimeLabel(label) || ["date", "close"].includes(commonLabel(label) ?? "");
+  return listsTimes(label) || ["date", "close"].includes(commonLabel(label) ?? "");
 }
 
 function tokenise(text: string): Token[] {
   const tidy = text
     .replace(/\bstyle (?=amer|eur)/i, "style=")
+    .replace(/\bholidays (?=nyse)/i, "holidays=")
     .replace(/([=:] ?)[({]([^(){}=:]*)[)}]/g, "$1[$2]")
     .replace(/[(){}"“”]/g, " ")
     .replace(/(\p{L}) ([12] ?=)/gu, "$1$2")

@@ -1,4 +1,4 @@
-import type { ExerciseStyle, Period } from "../../engine/market/types";
+import type { ExerciseStyle, Holiday, Period } from "../../engine/market/types";
 import type { ModelSpec, ParameterValues, Truncation } from "../../engine/models/types";
 import type { Clock, GivenTime } from "../times";
 import type { Cell } from "../types";
@@ -40,6 +40,9 @@ export interface MarketLabels extends Clock {
   readonly curve?: readonly DraftRate[];
   readonly events?: readonly DraftEvent[];
   readonly dividends?: readonly DraftDividend[];
+  /** The trading clock: a closed day's activity as a share of a trading day's, and the closed weekdays. */
+  readonly weekend?: number;
+  readonly holidays?: readonly Holiday[];
   readonly style?: ExerciseStyle;
   readonly tolerance?: number;
   readonly notes?: readonly string[];
@@ -71,6 +74,10 @@ export interface Entry {
   readonly cells: readonly Cell[];
   /** Where the cells lie, if they came from a block. */
   readonly places?: readonly Place[];
+  /** It stands beside the block's own labels, and may be no part of the block. */
+  readonly isBeside?: boolean;
+  /** Which of the block's tables it is a column of. */
+  readonly table?: number;
   /** The block may come from desktop Excel, which sends a blank cell as 0. */
   readonly zeroMayBeBlank?: boolean;
   /** What ended the cells, where it is more like a mistyped value than a note. */

@@ -4,7 +4,7 @@ import type { ParameterSpec, ParameterValue } from "../../engine/models/types";
 import { formatDate, parseDate } from "../dates";
 import { LARGEST_PLAIN_VOLATILITY, parseNumber, PLAIN_RATES_BELOW } from "../numbers";
 import { isSerial, parseTimeOfDay, SECONDS_A_DAY } from "../times";
-import { isTimeLabel } from "./labels";
+import { listsTimes } from "./labels";
 import { periodValues } from "./market";
 import { UNKNOWN_MOVE } from "./schedule";
 import type { DraftParams } from "./types";
@@ -48,6 +48,8 @@ export function paramsEntries(draft: Written): LabelledValue[] {
     ...(hasYield ? [collapsed("q", yields)] : []),
     ...one("date", draft.date),
     ...one("close", close === undefined ? undefined : timeOfDayCell(close)),
+    ...one("weekend", draft.weekend),
+    ...(draft.holidays?.join() === "NYSE" ? one("holidays", "NYSE") : list("holidays", draft.holidays)),
     ...one("style", draft.style),
     ...one("tolerance", draft.tolerance),
     ...list(
@@ -159,7 +161,7 @@ function percentage(value: number): string {
 }
 
 function listText(label: string, values: readonly Value[]): string {
-  return `[${(isTimeLabel(label) ? values.map(timeText) : values).join(" ")}]`;
+  return `[${(listsTimes(label) ? values.map(timeText) : values).join(" ")}]`;
 }
 
 /** The serial itself stands where the clock's seconds would round it. */

@@ -25,20 +25,38 @@ describe("the trading clock", () => {
     };
     for (const [year, days] of Object.entries(holidays)) {
       const day = serialOf(Number(year), 7, 1);
-      assert.equal(nyseHolidays(day, day).map((holiday) => formatDate(holiday).slice(5)).join(" "), days);
+      assert.equal(
+        nyseHolidays(day, day)
+          .map((holiday) => formatDate(holiday).slice(5))
+          .join(" "),
+        days,
+      );
     }
   });
 
   it("gives a European the variance of its days, and the carry of the calendar", () => {
-    const cases = fc.tuple(fc.nat(13), fc.integer({ min: 1, max: 23 }), fc.integer({ min: 2, max: 34 }), fc.constantFrom(0, 0.15, 1));
+    const cases = fc.tuple(
+      fc.nat(13),
+      fc.integer({ min: 1, max: 23 }),
+      fc.integer({ min: 2, max: 34 }),
+      fc.constantFrom(0, 0.15, 1),
+    );
     fc.assert(
       fc.property(cases, ([start, hour, days, weekend]) => {
         const [today, expiry] = [FRIDAY + start, FRIDAY + start + days];
         const hours = 24 * days + 16 - hour;
         let active = 0;
         // An hour that begins at 16:00 or later belongs to the next day.
-        for (let at = hour; at < hour + hours; at++) active += activity(today + Math.floor((at + 8) / 24), weekend, [KING_DAY, KING_DAY + 28]);
-        const terms = { type: "put", spot: 100, strike: 101, expiry: hours / 24 / 365, rate: 0.05, dividendYield: 0.02 };
+        for (let at = hour; at < hour + hours; at++)
+          active += activity(today + Math.floor((at + 8) / 24), weekend, [KING_DAY, KING_DAY + 28]);
+        const terms = {
+          type: "put",
+          spot: 100,
+          strike: 101,
+          expiry: hours / 24 / 365,
+          rate: 0.05,
+          dividendYield: 0.02,
+        };
         const expected = blackScholesPrice({ ...terms, volatility: 0.3 * Math.sqrt(active / hours) });
         const params = `BS sigma=0.3 q=2% date=${today + hour / 24} close=16:00 weekend=${weekend} holidays=NYSE`;
         assertClose(LEVYEUROPEAN(101, 0.05, expiry, params, 100), expected, 1e-8, params);
@@ -56,7 +74,12 @@ describe("the trading clock", () => {
       const fixed = `p=0.2 eta1=25 eta2=10 date=${FRIDAY}`;
       const byHand = `Kou until=[${[...days, FRIDAY + 24].join(" ")}] sigma=[${shares.map((share) => 0.15 * Math.sqrt(share)).join(" ")}] lambda=[${shares.map((share) => 3 * share).join(" ")}] ${fixed}`;
       const onClock = `Kou sigma=0.15 lambda=3 ${fixed} weekend=${weekend} holidays=${KING_DAY}`;
-      for (const [strike, expiry] of [[100, 2], [101, 3], [100, 11], [104, 24]]) {
+      for (const [strike, expiry] of [
+        [100, 2],
+        [101, 3],
+        [100, 11],
+        [104, 24],
+      ]) {
         const price = (params: string) => LEVYPUT(strike, 0.1, FRIDAY + expiry, 0, params, 100) as number;
         assertClose(price(onClock), price(byHand), 4e-4, `${expiry} days`);
       }

@@ -1,20 +1,51 @@
-import { InputError } from "../../engine/errors";
-import { type Grid, isBlankOrZero, transpose } from "../grid";
-import { isNumeric } from "../numbers";
-import { quoteCell } from "../text";
-import type { Cell } from "../types";
-import { commonLabel, findModel, isHeading, isLabel, isTimeLabel, looksLikeValue, resemblesLabel } from "./labels";
+import { InputError, unless } from "../../../engine/errors";
+import { type Grid, isBlankOrZero, transpose } from "../../grid";
+import { isNumeric } from "../../numbers";
+import { quoteCell } from "../../text";
+import type { Cell } from "../../types";
+import { isSession } from "../event-times";
+import {
+  commonLabel,
+  findModel,
+  isCoreLabel,
+  isHeading,
+  isLabel,
+  isSideLabel,
+  isTimeLabel,
+  listsTimes,
+  looksLikeValue,
+  resemblesLabel,
+} from "../labels";
 import { findLayout, findValueColumns, isValueHeader, type Layout, type ValueColumns } from "./layout";
-import { EITHER_WAY, UNKNOWN_MOVE } from "./schedule";
+import { EITHER_WAY, UNKNOWN_MOVE } from "../schedule";
 import { isCounter, takeTables } from "./tables";
-import { textEntries } from "./text";
-import type { Entry } from "./types";
+import { textEntries } from "../text";
+import type { Entry } from "../types";
 
-/** The entries of a range: a block of labels and values, down or across, or pieces of text in a line of cells. */
-export function blockEntries(grid: Grid): Entry[] {
+/**
+ * The entries of a range: a block of labels and values, down or across, or pieces of text in a line of cells. Where
+ * side cells outnumber the model's labels, either line may be the block's own, and there are two readings.
+ */
+export function blockReadings(grid: Grid): Entry[][] {
   const { tables, rest } = takeTables(grid);
-  const pairs = pairEntries(rest);
-  const entries = [...pairs, ...tables];
+  const layouts = isOneLine(rest) ? [] : [isLabel, isCoreLabel].flatMap((counts) => findLayout(rest, counts) ?? []);
+  const [first, second = first] = layouts;
+  if (!first) return [withTables(grid, textEntries(joinCells(rest.flat())), tables.flat())];
+  const read = (layout: Layout): Entry[] => {
+    const columns = tables.flatMap((entries, table) => {
+      const isBeside = keepsClear(entries, layout);
+      return entries.map((entry) => ({ ...entry, table, isBeside }));
+    });
+    return withTables(grid, pairEntries(layout), columns);
+  };
+  if (first.across === second.across && first.labelColumn === second.labelColumn) return [read(first)];
+  const readings = layouts.map((layout) => unless(InputError, () => read(layout))).filter((one) => one !== undefined);
+  return readings.length > 0 ? readings : [read(first)];
+}
+
+/** Puts the two together, and marks whether a 0 among them may have been a blank cell. */
+function withTables(grid: Grid, pairs: readonly Entry[], columns: readonly Entry[]): Entry[] {
+  const entries = [...pairs, ...columns];
   // Only desktop Excel sends a blank as 0. That shows after these labels, whose rows cannot end in a real 0.
   const isPaddedWithZero = ({ label, cells }: Entry): boolean =>
     cells.length > 1 &&
@@ -22,17 +53,20 @@ export function blockEntries(grid: Grid): Entry[] {
     (isTimeLabel(label) || ["model", "S", "date"].includes(commonLabel(label) ?? ""));
   const zeroMayBeBlank = !grid.some((cells) => cells.includes(null)) || entries.some(isPaddedWithZero);
   // Where the periods run down a table, zeros that run along a row are not theirs.
-  const periodsRunDown = zeroMayBeBlank && tables.some(({ label }) => commonLabel(label) === "until");
+  const periodsRunDown = zeroMayBeBlank && columns.some(({ label }) => commonLabel(label) === "until");
   return entries.map((entry, index) => {
     const isPadded = periodsRunDown && index < pairs.length && entry.cells.slice(1).every(isBlankOrZero);
     return { ...entry, cells: isPadded ? entry.cells.slice(0, 1) : entry.cells, zeroMayBeBlank };
   });
 }
 
-function pairEntries(grid: Grid): Entry[] {
-  const layout = isOneLine(grid) ? undefined : findLayout(grid);
-  if (!layout) return textEntries(joinCells(grid.flat()));
+/** Whether a table keeps clear of the line of the block's own labels. */
+function keepsClear(table: readonly Entry[], { across, labelColumn }: Layout): boolean {
+  const places = table.flatMap(({ places = [] }) => places);
+  return !places.some(({ row, column }) => (across ? row - 1 : column) === labelColumn);
+}
 
+function pairEntries(layout: Layout): Entry[] {
   const { rows, across, labelColumn } = layout;
   const top = rows.findIndex(({ [labelColumn]: label }, row) => {
     const isTitle = commonLabel(label) === "note" || isHeading(label, rows[row].slice(labelColumn + 1));
@@ -105,8 +139,8 @@ function rowEntries(
 /** A label and value outside the main columns, as in two blocks side by side. Passing over a q there would misprice. */
 function entriesBeside({ rows, labelColumn }: Layout, row: number, columns: ValueColumns, hasLists: boolean): Entry[] {
   const cells = rows[row];
-  return cells.flatMap((label, column) => {
-    if ((column >= labelColumn && column <= columns.first) || !isLabel(label)) return [];
+  return cells.flatMap((label, column): Entry[] => {
+    if ((column >= labelColumn && column <= columns.first) || !isSideLabel(label)) return [];
     // A list may begin with a blank or a 0, and is then known by its second value.
     const value =
       isBlankOrZero(cells[column + 1]) && hasLists && typeof cells[column + 2] === "number"
@@ -115,19 +149,20 @@ function entriesBeside({ rows, labelColumn }: Layout, row: number, columns: Valu
     if (isBlankOrZero(value)) return [];
     const isEntry =
       commonLabel(label) === "model" ? findModel(value) && column + 1 !== labelColumn : looksLikeValue(value, label);
-    return isEntry ? [entryAt(rows, row, label, { first: column + 1, end: cells.length })] : [];
+    return isEntry ? [{ ...entryAt(rows, row, label, { first: column + 1, end: cells.length }), isBeside: true }] : [];
   });
 }
 
 /** The first value cell, whatever it holds, and those after it up to the first note. */
 function entryAt(rows: Grid, row: number, label: Cell, { first, end }: ValueColumns): Entry {
-  const takesTimes = isTimeLabel(label);
+  const takesTimes = listsTimes(label);
   // An error value must not pass for a note, or it would cut a list short.
   const continues = (cell: Cell): boolean =>
     cell === null ||
     isNumeric(cell) ||
     /^#[A-Z]/.test(String(cell)) ||
     (takesTimes && looksLikeValue(cell, label)) ||
+    (isSession(cell) && commonLabel(label) === "events") ||
     ((cell === UNKNOWN_MOVE || EITHER_WAY.test(String(cell))) && commonLabel(label) === "moves");
   let last = first + 1;
   while (last < end && continues(rows[row][last])) last++;

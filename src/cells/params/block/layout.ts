@@ -1,8 +1,8 @@
 // Where the labels and the values of a block lie.
-import { type Grid, isBlankOrZero, transpose } from "../grid";
-import { labelKey } from "../text";
-import type { Cell } from "../types";
-import { commonLabel, findModel, isLabel, looksLikeValue } from "./labels";
+import { type Grid, isBlankOrZero, transpose } from "../../grid";
+import { labelKey } from "../../text";
+import type { Cell } from "../../types";
+import { commonLabel, findModel, isLabel, looksLikeValue } from "../labels";
 
 /** A block turned so that it reads down, with the column of its labels. */
 export interface Layout {
@@ -20,15 +20,15 @@ export interface ValueColumns {
 
 const VALUE_HEADER = /^(?:values?|defaults?|defaultvalue|fitted|fittedvalue|input)\d*$/;
 
-/** The line of cells with the most labels. One that is followed by a value counts double, and down wins a tie. */
-export function findLayout(grid: Grid): Layout | undefined {
+/** The line of cells with the most labels that `counts`. One with a value after it counts double, and down wins a tie. */
+export function findLayout(grid: Grid, counts: (label: Cell) => boolean): Layout | undefined {
   let best: Layout | undefined;
   for (const across of [false, true]) {
     const rows = across ? transpose(grid) : grid;
     for (let labelColumn = 0; labelColumn < rows[0].length - 1; labelColumn++) {
       let score = 0;
       for (const { [labelColumn]: label, [labelColumn + 1]: value } of rows) {
-        if (isLabel(label) && commonLabel(label) !== "note")
+        if (counts(label) && commonLabel(label) !== "note")
           score += looksLikeValue(value, label) || findModel(value) ? 2 : 1;
       }
       if (score > (best?.score ?? 0)) best = { rows, across, labelColumn, score };

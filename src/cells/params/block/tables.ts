@@ -1,17 +1,18 @@
 // A table within a block: labels across, under which its periods, tenors, events or dividends run down.
-import { type Grid, isBlankOrZero } from "../grid";
-import { labelKey } from "../text";
-import type { Cell } from "../types";
-import { commonLabel, findModel, isLabel, isTimeLabel, looksLikeValue } from "./labels";
-import type { Entry } from "./types";
+import { type Grid, isBlankOrZero } from "../../grid";
+import { labelKey } from "../../text";
+import type { Cell } from "../../types";
+import { isSession } from "../event-times";
+import { commonLabel, findModel, isLabel, isSideLabel, isTimeLabel, looksLikeValue } from "../labels";
+import type { Entry } from "../types";
 
 /** A first column, and the one after the last. */
 type Span = [left: number, right: number];
 
 /** Takes the tables out of a block, and leaves blanks in their place. */
-export function takeTables(grid: Grid): { tables: Entry[]; rest: Grid } {
+export function takeTables(grid: Grid): { tables: Entry[][]; rest: Grid } {
   const rest = grid.map((cells) => [...cells]);
-  const tables: Entry[] = [];
+  const tables: Entry[][] = [];
   for (let row = 0; row < rest.length - 1; row++) {
     const hasTimes = ([left, right]: Span): boolean => rest[row].slice(left, right).some(isTimeLabel);
     // A column that stands apart, with no times of its own, belongs to the table beside it.
@@ -21,7 +22,7 @@ export function takeTables(grid: Grid): { tables: Entry[]; rest: Grid } {
       if (last && !(hasTimes(last) && hasTimes(span))) last[1] = span[1];
       else spans.push(span);
     }
-    for (const [left, right] of spans.filter(hasTimes)) tables.push(...takeTable(rest, row, left, right));
+    for (const [left, right] of spans.filter(hasTimes)) tables.push(takeTable(rest, row, left, right));
   }
   return { tables, rest };
 }
@@ -38,7 +39,7 @@ function headersIn(grid: Grid, row: number): Span[] {
   for (let left = 0, right = 0; left < cells.length; left = ++right) {
     while (typeof cells[right] === "string" && !looksLikeValue(cells[right])) right++;
     const words = cells.slice(left, right);
-    const headsValues = words.some((word, index) => isLabel(word) && isValue(firstBelow(left + index), word));
+    const headsValues = words.some((word, index) => isSideLabel(word) && isValue(firstBelow(left + index), word));
     const hasValueBeside = words.filter(isLabel).length === 1 && !isBlankOrZero(cells[right]);
     // A header that includes the model's name is that of a whole block, which reads across.
     const isWholeBlock = words.some((word) => commonLabel(word) === "model");
@@ -65,8 +66,14 @@ function takeTable(grid: Grid, top: number, left: number, right: number): Entry[
   }
   const rows = filled.filter((row) => row < bottom);
 
+  const sessions = rows.map((row) => grid[row].slice(left, right).find(isSession));
   const entries = headings.flatMap((label, index): Entry[] => {
     const cells = rows.map((row) => grid[row][left + index]);
+    // With "AMC" in a column of its own, a time has no one cell to be written back to.
+    if (commonLabel(label) === "events" && sessions.some(Boolean))
+      return [
+        { label: String(label), cells: cells.map((cell, at) => (sessions[at] ? `${cell} ${sessions[at]}` : cell)) },
+      ];
     // A column of numbers under any other heading is kept, to be refused by name.
     const isSpare = !isLabel(label) && (isCounter(label, cells) || !cells.some((cell) => isValue(cell, label)));
     const places = rows.map((row) => ({ row, column: left + index }));
