@@ -53,18 +53,18 @@ function unlessEmpty<Item>(list: Item[] | undefined): Item[] | undefined {
 export function readMarket({ terms, ...tables }: Inputs, problems: Problems): MarketLabels {
   const optional = <Value>(name: TermName, read: (text: string) => Value): Value | undefined =>
     isBlank(terms[name]) ? undefined : problems.read(name, () => read(terms[name]));
-  const convention = (name: TermName): MarketLabels | undefined =>
-    optional(name, (text) =>
-      readMarketLabels([
-        ["q", 0],
-        [name, text],
-      ]),
-    );
+  const convention = (name: TermName, other: [string, number] = ["q", 0]): MarketLabels | undefined =>
+    optional(name, (text) => readMarketLabels([other, [name, text]]));
   const clock = { date: optional("date", (text) => readDate(text, "date")), close: convention("close")?.close };
   const curve = problems.read("curve", () => readCurveTable(tables.curve, clock));
   const flat = curve?.length === 0 ? problems.read("r", () => readRate(terms.r, "r")) : undefined;
+  const weekend = convention("weekend")?.weekend;
+  if (weekend !== undefined && isBlank(terms.date)) problems.set("date", "The trading clock needs the valuation date.");
   return {
     ...convention("tolerance"),
+    weekend,
+    // They stay in the form while the clock is off.
+    holidays: weekend === undefined ? undefined : convention("holidays", ["weekend", weekend])?.holidays,
     ...clock,
     spot: problems.read("S", () => readPositive(terms.S, "S")),
     dividendYield: optional("q", (text) => readRate(text, "q")) ?? 0,

@@ -14,7 +14,7 @@ export function specOf(model: string): ModelSpec {
 }
 
 export function isDateOf(label: string, value: unknown): value is number {
-  return (label === "date" || TIME_LABELS.includes(label)) && typeof value === "number" && isSerial(value);
+  return ["date", "holidays", ...TIME_LABELS].includes(label) && typeof value === "number" && isSerial(value);
 }
 
 /** A date that reads as one in any cell, whatever its format. The serial stands where text would round it. */
@@ -43,7 +43,7 @@ export function changedLabels(first: Written, second: Written): string[] {
 }
 
 /** Labels whose lists go together, so that one is never taken without the others. */
-const GROUPS = [RATE_LABELS, ["events", "moves"], ["exDates", "cash", "proportional"]];
+const GROUPS = [RATE_LABELS, ["events", "moves"], ["exDates", "cash", "proportional"], ["weekend", "holidays"]];
 
 /** `draft` with what `source` says, or leaves out, under these labels. It refuses lists that no longer fit together. */
 export function withLabels(draft: Written, source: Written, labels: readonly string[]): DraftParams {

@@ -1,7 +1,7 @@
 // A block's or a fit's values as the form's texts, which read back to the last bit.
 import { parseNumber } from "../../cells/numbers";
 import type { DraftParams } from "../../cells/params/read";
-import { paramsEntries, valueCell } from "../../cells/params/write";
+import { paramsRows, valueCell } from "../../cells/params/write";
 import { isSerial } from "../../cells/times";
 import { dateCell, flatRateOf } from "./entries";
 import type { Inputs, Texts } from "./inputs";
@@ -42,7 +42,7 @@ function periodTexts({ spec, periods = [] }: DraftParams): Texts[] {
 /** The form with a draft's model and market. The contract stays, and so do the spot and the rate if it has none. */
 export function withDraft(inputs: Inputs, draft: DraftParams): Inputs {
   const { spot, date, curve, events = [], dividends = [] } = draft;
-  const written = new Map(paramsEntries(draft));
+  const written = new Map(paramsRows(draft));
   const flatRate = flatRateOf(draft);
   const terms = {
     ...inputs.terms,
@@ -53,6 +53,8 @@ export function withDraft(inputs: Inputs, draft: DraftParams): Inputs {
     close: String(written.get("close") ?? ""),
     style: draft.style ?? "american",
     tolerance: String(written.get("tolerance") ?? ""),
+    weekend: String(draft.weekend ?? ""),
+    holidays: String(written.get("holidays") ?? ""),
   };
   return {
     ...inputs,

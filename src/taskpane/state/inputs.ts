@@ -2,10 +2,25 @@ import type { OptionType } from "../../engine/contracts/types";
 import type { ParameterValue } from "../../engine/models/types";
 import { specOf } from "./entries";
 
-export const TERM_NAMES = ["K", "S", "T", "r", "q", "n", "date", "close", "style", "tolerance"] as const;
+export const TERM_NAMES = [
+  "K",
+  "S",
+  "T",
+  "r",
+  "q",
+  "n",
+  "date",
+  "close",
+  "style",
+  "tolerance",
+  "weekend",
+  "holidays",
+] as const;
 export const TABLE_NAMES = ["dividends", "events", "curve", "periods"] as const;
 export const TRUNCATION_NAMES = ["Mplus", "Mminus"] as const;
 export const MOST_ROWS = 1000;
+/** The activity of a closed day with which the trading clock starts. docs/hedging.md has the evidence. */
+export const USUAL_WEEKEND = "0.15";
 
 export type TermName = (typeof TERM_NAMES)[number];
 export type TableName = (typeof TABLE_NAMES)[number];
@@ -63,6 +78,8 @@ export const DEFAULT_INPUTS: Inputs = {
     close: "",
     style: "american",
     tolerance: "",
+    weekend: "",
+    holidays: "",
   },
   dividends: [],
   events: [],

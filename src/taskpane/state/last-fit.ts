@@ -23,6 +23,8 @@ const GIVEN: Readonly<Record<string, string>> = {
   q: "yield",
   close: "close",
   style: "style",
+  weekend: "trading clock",
+  holidays: "trading clock",
 };
 
 /** The form's market on the day of a fit, with no model. Undefined while one of its fields is unsound. */

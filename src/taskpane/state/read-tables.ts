@@ -3,10 +3,19 @@ import { dayOrder } from "../../cells/dates";
 import { readDividends } from "../../cells/dividends";
 import { isBlank } from "../../cells/grid";
 import { hasPercentSign, readNumber, readRate, readShare } from "../../cells/numbers";
+import { readEventTime, withoutSession } from "../../cells/params/event-times";
 import { LARGEST_PERIOD_YIELD } from "../../cells/params/periods";
 import type { DraftDividend, DraftEvent, DraftPeriod, DraftRate } from "../../cells/params/types";
 import { isList, readParameterValue } from "../../cells/params/values";
-import { parseTerm, quoteTime, readGivenTime, yearsOfTerm, yearsTo, type Clock } from "../../cells/times";
+import {
+  parseTerm,
+  quoteTime,
+  readGivenTime,
+  yearsOfTerm,
+  yearsTo,
+  type Clock,
+  type Spelling,
+} from "../../cells/times";
 import { InputError } from "../../engine/errors";
 import { listOf } from "../../engine/models/registry";
 import type { ModelSpec, ParameterSpec, ParameterValue, ParameterValues } from "../../engine/models/types";
@@ -23,20 +32,19 @@ export function isBlankRow(texts: Texts): boolean {
   return Object.values(texts).every(isBlank);
 }
 
-/** The rows in order of the time in `column`. With `term`, a time may also be one such as "3M". */
-function timedRows<Term extends string = never>(
+/** The rows in order of the time in `column`. `read` may give a term such as "3M". */
+function timedRows<Time extends number | string>(
   table: readonly Texts[],
   column: string,
   clock: Clock,
-  term: (text: string) => Term | undefined = () => undefined,
-): Row<number | Term>[] {
-  const order = dayOrder(table.map((texts) => texts[column]));
+  read: (text: string, name: string, spelling: Spelling) => Time,
+): Row<Time>[] {
+  const order = dayOrder(table.map((texts) => withoutSession(texts[column])));
   const rows = table.flatMap((texts, index) => {
     if (isBlankRow(texts)) return [];
     const name = (title: string): string => `The ${title} in row ${index + 1}`;
-    const text = texts[column] ?? "";
-    const time = term(text) ?? readGivenTime(text, name("time"), { order });
-    const years = typeof time === "string" ? yearsOfTerm(time) : yearsTo(time, clock, name("time"));
+    const time = read(texts[column] ?? "", name("time"), { order });
+    const years = typeof time === "string" ? yearsOfTerm(time) : yearsTo(time as number, clock, name("time"));
     return { time, years, texts, name };
   });
   return rows.sort((first, second) => first.years - second.years);
@@ -49,7 +57,7 @@ function distinct<Time extends number | string>(rows: Row<Time>[]): Row<Time>[] 
 }
 
 export function readDividendTable(table: readonly Texts[], clock: Clock): DraftDividend[] {
-  const rows = timedRows(table, "time", clock).map(({ time, texts: { amount = "" }, name }) => {
+  const rows = timedRows(table, "time", clock, readGivenTime).map(({ time, texts: { amount = "" }, name }) => {
     const size = readNumber(amount, name("amount"));
     if (size < 0) throw new InputError(`${name("amount")} must be at least 0; got ${amount}.`);
     return [time, hasPercentSign(amount) ? amount : size];
@@ -58,13 +66,17 @@ export function readDividendTable(table: readonly Texts[], clock: Clock): DraftD
 }
 
 export function readEventTable(table: readonly Texts[], clock: Clock): DraftEvent[] {
-  return distinct(timedRows(table, "time", clock)).map(({ time, texts: { move }, name }) =>
+  return distinct(timedRows(table, "time", clock, readEventTime)).map(({ time, texts: { move }, name }) =>
     isBlank(move) ? { time } : { time, move: readShare(move, name("move")) },
   );
 }
 
+function readTenor(text: string, name: string, spelling: Spelling): number | string {
+  return parseTerm(text) ?? readGivenTime(text, name, spelling);
+}
+
 export function readCurveTable(table: readonly Texts[], clock: Clock): DraftRate[] {
-  return distinct(timedRows(table, "tenor", clock, parseTerm)).map(({ time, texts: { rate = "" }, name }) => ({
+  return distinct(timedRows(table, "tenor", clock, readTenor)).map(({ time, texts: { rate = "" }, name }) => ({
     tenor: time,
     rate: readRate(rate, name("rate")),
   }));
@@ -91,7 +103,7 @@ export function readPeriodTable(
   shared: ParameterValues,
 ): DraftPeriod[] {
   const columns = spec.parameters.map((parameter) => periodColumns(parameter, shared[parameter.name], table));
-  return distinct(timedRows(table, "until", clock)).map(({ time, texts, name }, index, { length }) => {
+  return distinct(timedRows(table, "until", clock, readGivenTime)).map(({ time, texts, name }, index, { length }) => {
     const values: Record<string, ParameterValue> = {};
     spec.parameters.forEach((parameter, at) => {
       if (columns[at].every((label) => isBlank(texts[label]))) return;

@@ -180,10 +180,23 @@ function fromVersion1(stored: Record<string, unknown>): Record<string, unknown> 
   };
 }
 
-/** Format 2 had one market. It was the sample's if its block is, and else has no ticker. */
+/** Format 2 had no clock, and one market. That is the sample's if its block is, and else has no ticker. */
 function fromVersion2({ view, display, inputs, pins, link }: Record<string, unknown>): Record<string, unknown> {
   const ticker = link !== null && isSampleArea(areaOf(link)) ? SAMPLE_TICKER : NO_TICKER;
-  return { ...DEFAULT_SETTINGS, version: 3, ticker, view, display, inputs, pins, link };
+  const widened = (value: unknown): unknown => {
+    const old = recordOf(value);
+    return { ...old, terms: { ...recordOf(old.terms), weekend: "", holidays: "" } };
+  };
+  return {
+    ...DEFAULT_SETTINGS,
+    version: 3,
+    ticker,
+    view,
+    display,
+    link,
+    inputs: widened(inputs),
+    pins: listOf(pins).map(widened),
+  };
 }
 
 /** Never throws: whatever the workbook holds, the pane opens. */

@@ -1,7 +1,7 @@
 import { isBlank } from "../../cells/grid";
 import type { Verdict } from "../../engine/fit/quotes/quality";
 import type { Area, Value } from "../workbook/workbook";
-import { DEFAULT_INPUTS, type Inputs } from "./inputs";
+import { DEFAULT_INPUTS, USUAL_WEEKEND, type Inputs } from "./inputs";
 
 /** The market of quotes and positions that name no ticker. */
 export const NO_TICKER = "";
@@ -44,7 +44,7 @@ export interface Underlying {
 /** A ticker, and what its quotes or positions say about it. */
 export interface Listing {
   readonly ticker: string;
-  readonly isUs?: boolean;
+  readonly isUS?: boolean;
   readonly style?: string;
 }
 
@@ -59,18 +59,20 @@ export const UNNAMED: Underlying = {
   multiplier: "",
 };
 
+const US_CLOCK = { weekend: USUAL_WEEKEND, holidays: "NYSE" };
+
 /**
  * A ticker starts with no spot and no volatility, since a default would value its book at a made-up price. Only the
  * rates carry over from `last`, unless they are the sample's.
  */
-export function newUnderlying({ ticker, style = "american" }: Listing, last: Underlying): Underlying {
+export function newUnderlying({ ticker, isUS, style = "american" }: Listing, last: Underlying): Underlying {
   if (ticker === NO_TICKER) return UNNAMED;
   const { terms, curve } = last.ticker === SAMPLE_TICKER ? DEFAULT_INPUTS : last.inputs;
   const inputs = {
     ...DEFAULT_INPUTS,
     model: "BlackScholes",
     parameters: {},
-    terms: { ...DEFAULT_INPUTS.terms, K: "", S: "", r: terms.r, style },
+    terms: { ...DEFAULT_INPUTS.terms, K: "", S: "", r: terms.r, style, ...(isUS && US_CLOCK) },
     curve,
   };
   return { ...UNNAMED, ticker, inputs };

@@ -1,7 +1,7 @@
 import { serialOf } from "../../cells/dates";
 import { readOption } from "../../cells/options";
 import type { OptionType } from "../../engine/contracts/types";
-import { quickPrice } from "../../engine/pricing/vanilla";
+import { priceOption } from "../../engine/pricing/request";
 
 const day = (month: number, date: number): number => serialOf(2026, month, date);
 
@@ -32,7 +32,7 @@ export const SAMPLE_HEADER = ["Expiry", "Strike", "Call bid", "Call ask", "Put b
 function bidAndAsk(expiry: number, strike: number, type: OptionType): number[] {
   const { market, option, spot } = readOption({ K: strike, r: 0, T: expiry, params: SAMPLE_TRUTH, type });
   const off = MISPRICED.find((one) => one.expiry === expiry && one.strike === strike && one.type === type)?.cents ?? 0;
-  const cents = 100 * quickPrice(market, option, spot, "lone").value + off;
+  const cents = 100 * priceOption(market, option, "medium").price(spot).value + off;
   return [-1, 1].map((side) => Math.round(cents + side * (SPREAD_CENTS + SPREAD_SHARE * cents)) / 100);
 }
 

@@ -1,6 +1,7 @@
 import { readCsvText } from "../../cells/csv";
 import { isDate } from "../../cells/dates";
 import { isNumeric } from "../../cells/numbers";
+import { isSession, withoutSession } from "../../cells/params/event-times";
 import { labelKey } from "../../cells/text";
 import type { Texts } from "../state/inputs";
 
@@ -19,9 +20,16 @@ export function isTable(text: string): boolean {
 /** A spreadsheet puts tabs between cells, and then a comma is part of a number or a date. */
 function cellsOf(text: string): string[][] {
   const lines = text.split(/\r\n?|\n/).filter((line) => line.trim() !== "");
-  const isColumn = lines.every((line) => !/[,;]/.test(line) || isNumeric(line) || isDate(line));
+  const isColumn = lines.every((line) => !/[,;]/.test(line) || isNumeric(line) || isDate(withoutSession(line)));
   if (text.includes("\t") || isColumn) return lines.map((line) => line.split("\t").map((cell) => cell.trim()));
   return readCsvText(lines.join("\n"), "The pasted text").map((cells) => cells.map((cell) => String(cell ?? "")));
+}
+
+/** A calendar of earnings may give AMC or BMO in a column after the date. */
+function withSessionsJoined(cells: readonly string[]): string[] {
+  return cells.flatMap((cell, at) =>
+    at > 0 && isSession(cell) ? [] : isSession(cells[at + 1]) ? `${cell} ${cells[at + 1]}` : cell,
+  );
 }
 
 /**
@@ -34,7 +42,7 @@ export function withPaste(
   at: { readonly row: number; readonly column: number },
   text: string,
 ): Texts[] {
-  const lines = cellsOf(text);
+  const lines = cellsOf(text).map(withSessionsJoined);
   const header = lines[0].every((cell) => !/^[^a-z]*\d|\d{4}/i.test(cell)) ? lines.shift()! : [];
   const named = header.map((cell) =>
     columns.find(({ name, title }) => [name, title].map(labelKey).includes(labelKey(cell))),

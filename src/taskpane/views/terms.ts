@@ -1,8 +1,8 @@
 import { isBlank } from "../../cells/grid";
-import { withTerms, type Inputs, type TermName } from "../state/inputs";
+import { USUAL_WEEKEND, withTerms, type Inputs, type TermName } from "../state/inputs";
 import { isBlankRow } from "../state/read-tables";
 import type { Store } from "../state/store";
-import { field } from "../ui/field";
+import { checkBox, field } from "../ui/field";
 import { countOf } from "../ui/format";
 
 const TERMS: Readonly<Record<Exclude<TermName, "style">, { label: string; hint?: string; placeholder?: string }>> = {
@@ -17,6 +17,12 @@ const TERMS: Readonly<Record<Exclude<TermName, "style">, { label: string; hint?:
     label: "Close",
     hint: "The time of day of expiries and of the valuation date, such as 16:00",
     placeholder: "00:00",
+  },
+  weekend: { label: "Weekend", hint: "A closed day's activity, as a share of a trading day's", placeholder: "off" },
+  holidays: {
+    label: "Holidays",
+    hint: "NYSE, or a list of dates. They count only with a weekend",
+    placeholder: "none",
   },
   tolerance: {
     label: "Tolerance",
@@ -38,6 +44,17 @@ export function listedIn({ dividends, events }: Inputs): string[] {
     const count = rows.filter((row) => !isBlankRow(row)).length;
     return count > 0 ? countOf(count, noun) : [];
   });
+}
+
+/** Turns the trading clock on and off. The fields of `weekend` and `holidays` set it more finely. */
+export function clockChoice(store: Store): HTMLElement {
+  const box = checkBox("Trading clock: quiet weekends and holidays", false);
+  const input = box.querySelector("input")!;
+  input.addEventListener("change", () =>
+    store.update({ inputs: withTerms(store.inputs, { weekend: input.checked ? USUAL_WEEKEND : "" }) }),
+  );
+  store.render(() => (input.checked = !isBlank(store.inputs.terms.weekend)));
+  return box;
 }
 
 export function termField(store: Store, name: keyof typeof TERMS): HTMLElement {

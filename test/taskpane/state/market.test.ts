@@ -9,12 +9,14 @@ import { changedLabels, withLabels } from "../../../src/taskpane/state/entries";
 import { withDraft } from "../../../src/taskpane/state/from-draft";
 import { DEFAULT_INPUTS, withModel, withTerms, type Inputs } from "../../../src/taskpane/state/inputs";
 import { price } from "../../../src/taskpane/tasks/price";
+import { withPaste } from "../../../src/taskpane/ui/paste";
 
 const MARKETS = [
   "Kou until=[2026-02-20 2026-06-19] sigma=[0.35 0.1] lambda=[8 0] p=0.2 eta1=25 eta2=10 q=[0.2 0] S=101 date=2026-01-05 " +
     "close=16:00 tenors=[3M 2] rates=[0.041 0.036] events=[2026-01-29] moves=[0.07] exDates=[2025-12-12 2026-03-13] cash=[1 1.25] proportional=[0 0.005]",
   "HyperExp until=[0.25 1] sigma=0.1 lambda1=[1 2] eta1[1]=12 eta1[2]=[60 40] lambda2=[1] eta2=[5] S=100 tenors=1Y rates=[0]",
   "BlackScholes sigma=0.1234567890123456 S=1234.567 q=0.07000000000000002 date=46027.6543211 tenors=1 rates=-0.005 style=european",
+  "VG sigma=0.2 nu=0.2 theta=-0.1 S=100 date=2026-01-16 weekend=0.15 holidays=[2026-01-19 2026-02-16] tenors=1Y rates=0.04",
 ];
 
 const asDesktopSends = (block: unknown[][]) =>
@@ -64,8 +66,22 @@ describe("the whole market, between the form and a block", () => {
     );
   });
 
+  it("takes earnings dates with AMC or BMO, typed or pasted from a calendar", () => {
+    const columns = ["time", "move"].map((name) => ({ name, title: name }));
+    const typed = [
+      { time: "2025-10-30 AMC", move: "5%" },
+      { time: "29 Jan 2026 BMO", move: "4%" },
+    ];
+    const pasted = withPaste([], columns, { row: 0, column: 0 }, "10/30/2025\tAMC\t5%\n1/29/2026\tBefore open\t4%");
+    for (const events of [typed, pasted]) {
+      const { draft } = check({ ...withTerms(DEFAULT_INPUTS, { date: "2025-10-06" }), events });
+      assert.match(paramsText(draft!), /events=\[2025-10-31 2026-01-29\] moves=\[0.05 0.04\]/);
+    }
+  });
+
   const refusals: [string, Partial<Inputs>, RegExp][] = [
     ["events", { events: [{ time: "0.1", move: "" }] }, /has no move/],
+    ["date", withTerms(DEFAULT_INPUTS, { weekend: "0.15" }), /clock needs the valuation date/],
     [
       "events",
       {

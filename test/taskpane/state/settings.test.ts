@@ -38,7 +38,7 @@ describe("the pane's saved settings", () => {
     const [old, saved] = [VERSION_1, settingsText(restore(VERSION_1).settings)].map((text) => JSON.parse(text));
     const widened = (inputs: { terms: object }) => ({
       ...inputs,
-      terms: { ...inputs.terms, close: "", style: "american", tolerance: "" },
+      terms: { ...inputs.terms, close: "", style: "american", tolerance: "", weekend: "", holidays: "" },
       ...{ events: [], curve: [], periods: [] },
     });
     assert.deepEqual(saved, {
@@ -60,7 +60,9 @@ describe("the pane's saved settings", () => {
   });
 
   it("keeps every text of format 2, under no ticker unless its block is the sample's", () => {
-    assert.deepEqual(JSON.parse(settingsText(restore(VERSION_2).settings)), { ...JSON.parse(VERSION_2), ...SINCE_3 });
+    const old = JSON.parse(VERSION_2);
+    for (const { terms } of [old.inputs, ...old.pins]) Object.assign(terms, { weekend: "", holidays: "" });
+    assert.deepEqual(JSON.parse(settingsText(restore(VERSION_2).settings)), { ...old, ...SINCE_3 });
     const link = { sheet: "Sample", row: 23, column: 7, rows: 46, columns: 5 };
     assert.equal(restore(JSON.stringify({ ...JSON.parse(VERSION_2), link })).settings.ticker, "Sample");
   });
@@ -70,7 +72,7 @@ describe("the pane's saved settings", () => {
     assert.deepEqual(
       [settings, ...settings.others].map(({ ticker, inputs }) => `${ticker}: ${paramsText(check(inputs).draft!)}`),
       [
-        "XYZ: BlackScholes sigma=0.31 S=50.2 date=2027-04-02 tenors=[1Y] rates=[0.04] events=[2027-04-29] " +
+        "XYZ: BlackScholes sigma=0.31 S=50.2 date=2027-04-02 weekend=0.15 holidays=NYSE tenors=[1Y] rates=[0.04] events=[2027-04-29] " +
           "moves=[0.06] exDates=[2027-05-10] cash=[0.25]",
         ": VG sigma=0.18 nu=0.2 theta=-0.14 S=100 q=0.01 tenors=[1Y] rates=[0.05]",
       ],

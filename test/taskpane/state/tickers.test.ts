@@ -43,6 +43,18 @@ describe("each ticker's market", () => {
     assert.deepEqual(store.underlyings[0], xyz);
   });
 
+  it("starts on the trading clock for a US stock or index only", () => {
+    const store = new Store(DEFAULT_SETTINGS);
+    const clocks = [true, false].map((isUS) => {
+      store.choose({ ticker: `X${isUS}`, isUS });
+      return [store.inputs.terms.weekend, store.inputs.terms.holidays];
+    });
+    assert.deepEqual(clocks, [
+      ["0.15", "NYSE"],
+      ["", ""],
+    ]);
+  });
+
   it("keeps the sample's for the sample's own cells", async () => {
     const store = new Store(DEFAULT_SETTINGS);
     const tickerAfter = async (sheet: string, rows: number) => {

@@ -3,7 +3,7 @@ import type { Form } from "../../state/store";
 
 const FORM_OF: Readonly<Record<string, Form>> = {
   model: "model",
-  ...Object.fromEntries([...TABLE_NAMES, "close", "tolerance"].map((name) => [name, "market"])),
+  ...Object.fromEntries([...TABLE_NAMES, "close", "tolerance", "weekend", "holidays"].map((name) => [name, "market"])),
   n: "paper",
   ...Object.fromEntries(TRUNCATION_NAMES.map((name) => [name, "paper"])),
 };
