@@ -3,7 +3,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { readType } from "../../src/cells/choices";
 import { readCsv } from "../../src/cells/csv";
-import { readDate } from "../../src/cells/dates";
+import { formatDate, readDate } from "../../src/cells/dates";
 import { groupBy, median } from "../../src/engine/math/lists";
 
 /** The expiry is an Excel serial. */
@@ -41,9 +41,11 @@ function paritySpot(date: number, quotes: readonly DayQuote[], { rate, dividendY
     })
     .sort((a, b) => a.years - b.years || Math.abs(a.gap) - Math.abs(b.gap));
   const nearest = pairs.slice(0, 3).filter(({ years }) => years === pairs[0].years);
-  return median(
+  const spot = median(
     nearest.map(({ strike, years, gap }) => (gap + strike * Math.exp(-rate * years)) * Math.exp(dividendYield * years)),
   );
+  if (spot === undefined) throw new Error(`${formatDate(date)} has no strike with both a put and a call.`);
+  return spot;
 }
 
 /** Each file's name, with its days in order. */
