@@ -1,14 +1,18 @@
-// Prints a release's answers, for test/fixtures/released/:  tsx scripts/freeze/index.ts DIST_OF_THE_RELEASE
+// Prints a release's answers, for test/fixtures/released/:  tsx scripts/freeze/index.ts RELEASE ITS_DIST_FOLDER
 import { spawnSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import path from "node:path";
-import { callsToFreeze, COMMANDS, HELP } from "./calls";
+import * as first from "./first-release";
+import type { Library, Release } from "./release";
+import * as second from "./second-release";
 
-const MODELS = "BlackScholes Kou HyperExp Beta Theta Hypergeometric VG CGMY KoBoL NIG".split(" ");
+const RELEASES: Record<string, Release> = { "0.1.0": first, e4c0b40: second };
+const HELP = [["--help"], ["deploy", "--help"], ["serve", "-h"]];
 
-const dist = path.resolve(process.argv[2]);
-const library = createRequire(__filename)(path.join(dist, "node/index.js"));
+const release = RELEASES[process.argv[2]];
+const dist = path.resolve(process.argv[3]);
+const library: Library = createRequire(__filename)(path.join(dist, "node/index.js"));
 const run = (words: readonly string[]) =>
   spawnSync(process.execPath, [path.join(dist, "node/cli.js"), ...words], { encoding: "utf8" });
 
@@ -23,13 +27,13 @@ function answer(name: string, args: unknown[]): unknown {
 const sections = {
   exports: Object.keys(library),
   functions: JSON.parse(readFileSync(path.join(dist, "addin/functions.json"), "utf8")).functions,
-  commands: COMMANDS.map((words) => ({ words, ...run(words) })).map(({ words, status, stdout }) => ({
+  commands: release.commands.map((words) => ({ words, ...run(words) })).map(({ words, status, stdout }) => ({
     words,
     status,
     stdout,
   })),
   flags: HELP.map((words) => ({ words, flags: [...new Set(run(words).stdout.match(/--[a-z]+/g))] })),
-  calls: callsToFreeze(MODELS.map((name) => library.LEVYMODEL(name))).map(([name, ...args]) => ({
+  calls: release.calls(library).map(([name, ...args]) => ({
     name,
     args,
     result: answer(name, args),

@@ -53,7 +53,10 @@ describe("fuzzing the worksheet functions", () => {
       const change = fc.oneof(...sound.map((value, index) => fc.tuple(fc.constant(index), replacement(value))));
       const property = fc.property(fc.array(change, { minLength: 1, maxLength: 2 }), (changes) => {
         const args = Object.assign([...sound], Object.fromEntries(changes));
-        for (const cell of cellsOf(name, args) ?? []) {
+        const cells = cellsOf(name, args);
+        // A cancelled call has shown nothing. Another takes its place, and the test fails once half are cancelled.
+        fc.pre(cells !== undefined);
+        for (const cell of cells) {
           if (!isFault(cell)) assert.ok(typeof cell !== "number" || Number.isFinite(cell));
           else {
             assert.ok(!cell.message.startsWith(INTERNAL_FAULT), cell.message);
@@ -62,7 +65,7 @@ describe("fuzzing the worksheet functions", () => {
           }
         }
       });
-      fc.assert(property, { ...fuzzing(100), endOnFailure: true });
+      fc.assert(property, { ...fuzzing(100), maxSkipsPerRun: 1, endOnFailure: true });
     });
   }
 });

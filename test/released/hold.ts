@@ -1,50 +1,11 @@
-// What workbooks and programs got from release 0.1.0. The fixture is never written again: scripts/freeze/ made it.
 import assert from "node:assert/strict";
-import { isFault } from "../src/cells/faults";
-import { CATALOG } from "../src/functions/catalog";
-import { evaluate } from "../src/functions/gate";
-import * as library from "../src/index";
-import released from "./fixtures/released/0.1.0.json";
-import { levyput } from "./support/command";
-import { builtFunctions } from "./support/excel";
-
-const STRIKE = 100;
-const ANY = Infinity;
-
-/** How far a cell may move: twice the accuracy that docs/accuracy.md states, as either answer may be off by that. */
-function tolerance(name: string, given: Record<string, unknown>, heading: string, value: number): number {
-  const onGrid = Boolean(given.n);
-  const price = 2 * STRIKE * (onGrid ? 1e-7 : given.dividends ? 5e-6 : 2e-6);
-  const edge = 2 * Math.max(STRIKE, value) * (onGrid ? 1e-5 : 3e-4);
-  switch (name) {
-    case "LEVYEUROPEAN":
-      return given.dividends ? price : 4e-8 * STRIKE;
-    case "LEVYPUT":
-    case "LEVYCALL":
-    case "LEVYBERMUDAN":
-      return price;
-    case "LEVYPAYOFF":
-      return heading ? edge : price;
-    case "LEVYLOOKBACK":
-      return onGrid ? price : 2e-5 * STRIKE;
-    case "LEVYBOUNDARY":
-      return heading.startsWith("Time") ? 1e-12 : edge;
-    case "LEVYGREEKS":
-      // The release's premium on a grid held the grid's error.
-      if (heading.startsWith("Early")) return onGrid ? ANY : price;
-      if (heading.startsWith("Price")) return price;
-      return heading.startsWith("Critical") ? edge : 2e-3 * Math.abs(value) + 1e-7;
-    case "LEVYRISK":
-      return 2e-3 * Math.abs(value) + 1e-5;
-    case "LEVYIV":
-    case "LEVYIMPLY":
-      return 2e-4 * Math.abs(value);
-    case "LEVYCONVERGENCE":
-      return heading.startsWith("Estimated") ? 1e-5 * STRIKE : 4e-6 * STRIKE;
-    default:
-      return 1e-10 * Math.abs(value);
-  }
-}
+import { isFault } from "../../src/cells/faults";
+import { CATALOG } from "../../src/functions/catalog";
+import { evaluate } from "../../src/functions/gate";
+import * as library from "../../src/index";
+import { levyput } from "../support/command";
+import { builtFunctions } from "../support/excel";
+import { tolerance } from "./tolerances";
 
 const rowsOf = (result) => (Array.isArray(result) ? result : [[result]]);
 
@@ -62,7 +23,7 @@ function assertSameAnswer(name: string, args: unknown[], actual, frozen) {
       // A boundary's row beside an ex-date has moved up to it, to show its other side.
       const isBesideDate = (k: number) => Math.abs(cell - expected[k]?.[j]) < 1e-11;
       if (name === "LEVYBOUNDARY" && j === 0 && (isBesideDate(i - 1) || isBesideDate(i + 1))) return wanted;
-      return Math.abs(cell - wanted) <= tolerance(name, given, heading, wanted) ? wanted : cell;
+      return Math.abs(cell - wanted) <= tolerance({ name, given, heading, value: wanted }) ? wanted : cell;
     }),
   );
   assert.deepEqual(held, expected);
@@ -80,12 +41,22 @@ function assertAsGoodAFit(actual, frozen) {
   assert.equal(statistic(actual, "Quotes used"), statistic(frozen, "Quotes used"));
 }
 
-describe("release 0.1.0", () => {
+/** A surface keeps its rows, its periods and its inputs, and is still a good fit. */
+function assertAsGoodASurface(actual, frozen) {
+  const skeleton = (table) => table.map(([label, ...cells]) => [label, ...cells.map((cell) => typeof cell)]);
+  const inputs = (table) => table.filter(([label]) => /^(model|until|S|events|moves|exDates|cash)$/.test(label));
+  const verdict = (table) => table.find(([label]) => label === "note")[1].match(/^\w+ fit|[\d.]+%/g);
+  for (const part of [skeleton, inputs, verdict]) assert.deepEqual(part(actual), part(frozen));
+}
+
+/** The tests that hold today's code to a release's fixture. */
+export function holdTo(released) {
   describe("answers", () => {
     released.calls.forEach(({ name, args, result }, index) => {
       it(`${index}: ${name}(${JSON.stringify(args).slice(1, -1).slice(0, 80)})`, () => {
         const actual = evaluate(name, args as never);
         if (name === "LEVYFIT") assertAsGoodAFit(actual, result);
+        else if (name === "LEVYSURFACE") assertAsGoodASurface(actual, result);
         else assertSameAnswer(name, args, actual, result);
       });
     });
@@ -125,4 +96,4 @@ describe("release 0.1.0", () => {
       }
     });
   });
-});
+}

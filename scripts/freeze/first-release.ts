@@ -1,5 +1,6 @@
-type Call = readonly [name: string, ...args: unknown[]];
+import type { Call, Library } from "./release";
 
+const MODELS = "BlackScholes Kou HyperExp Beta Theta Hypergeometric VG CGMY KoBoL NIG".split(" ");
 const BS = "BlackScholes sigma=0.2 q=0.02";
 const KOU = "Kou sigma=0.15 lambda=3 p=0.2 eta1=25 eta2=10";
 const VG = "VG sigma=0.2 nu=0.3 theta=-0.15 q=4%";
@@ -23,8 +24,9 @@ const QUOTES = [
 // prettier-ignore
 const STRADDLE = [[0, 100], [100, 0], [200, 100]];
 
-/** Strikes are 100, so that one tolerance serves. `models` holds each model's block, as LEVYMODEL gives it. */
-export function callsToFreeze(models: readonly unknown[][][]): Call[] {
+/** Strikes are 100, so that one tolerance serves. */
+export function calls(library: Library): Call[] {
+  const models = MODELS.map((name) => library.LEVYMODEL(name) as unknown[][]);
   const blocks = models.map((block) => block.map((row) => row.slice(0, 2)));
   return [
     ...models.map((block): Call => ["LEVYMODEL", block[1][1]]),
@@ -138,8 +140,7 @@ export function callsToFreeze(models: readonly unknown[][][]): Call[] {
 
 const PUT = ["LEVYPUT", "100", "5%", "1", "4", BS];
 
-/** Command lines, whose exit codes and kinds of output are frozen. */
-export const COMMANDS: readonly (readonly string[])[] = [
+export const commands: readonly (readonly string[])[] = [
   PUT,
   ["--json", "levyput", "{90;110}", ...PUT.slice(2), "-"],
   ["LEVYBOUNDARY", ...PUT.slice(1), "--csv"],
@@ -149,6 +150,3 @@ export const COMMANDS: readonly (readonly string[])[] = [
   PUT.slice(0, 4),
   ["deploy"],
 ];
-
-/** Help topics, whose flags are frozen. */
-export const HELP: readonly (readonly string[])[] = [["--help"], ["deploy", "--help"], ["serve", "-h"]];
