@@ -1,6 +1,13 @@
 import { InputError } from "../errors";
 import { paysCash, type Timeline, type TimelineEntry } from "../market/timeline";
-import { type Barrier, type Barriers, type ContractEvent, type Line, lineAt, type Wait } from "../solver/contract";
+import {
+  type Barrier,
+  type Barriers,
+  type ContractEvent,
+  type Line,
+  lineAt,
+  type ContractStretch,
+} from "../solver/contract";
 import { Payoff } from "../solver/payoff";
 import { type Claim, eventsOf, isTruncated } from "./claim";
 import { largestGain, optionClaim, type Strike } from "./option-claim";
@@ -49,7 +56,7 @@ function barrierClaim(
   timeline: Timeline,
   levels: Levels,
   { inShares, payoff, barriers }: { inShares: boolean; payoff: Payoff; barriers: Barriers },
-  exerciseAt: (entry: TimelineEntry) => Wait["exercise"],
+  exerciseAt: (entry: TimelineEntry) => ContractStretch["exercise"],
 ): Claim {
   if (isTruncated(timeline)) {
     throw new InputError(
@@ -101,7 +108,7 @@ export function knockOutClaim(timeline: Timeline, option: Strike, levels: Levels
   const [payoff, barriers] = [optionPayoff(option, levels), barriersOf(levels, inShares, line)];
   const { lower, upper } = barriers;
   const [strike] = payoff.breaks;
-  const exerciseAt = (entry: TimelineEntry): Wait["exercise"] => {
+  const exerciseAt = (entry: TimelineEntry): ContractStretch["exercise"] => {
     if (lower && lower.x >= strike) return "none";
     // A barrier on the far side that is in the money has a region of its own, and a large rebate draws holders to wait.
     if (entry.kind !== "stretch" || (upper && upper.x < strike)) return "anywhere";

@@ -1,6 +1,6 @@
 import type { Stretch, Timeline, TimelineEntry } from "../market/timeline";
 import type { Conditions, Dividend } from "../market/types";
-import type { Contract, ContractEvent, Drop, Wait } from "../solver/contract";
+import type { Contract, ContractEvent, Drop, ContractStretch } from "../solver/contract";
 
 /** A product on a timeline, as the solver takes it. */
 export interface Claim {
@@ -29,7 +29,7 @@ export interface Reading {
   /** The price at x = 0, which is the unit of cash dividends. */
   readonly unit: number;
   /** Where exercise may pay, during a stretch or at a date on which it is allowed. */
-  readonly exerciseAt: (entry: TimelineEntry) => Wait["exercise"];
+  readonly exerciseAt: (entry: TimelineEntry) => ContractStretch["exercise"];
 }
 
 function dropOf({ cash, proportional }: Dividend, { inShares, unit }: Reading): Drop {
@@ -49,7 +49,7 @@ export function eventsOf({ entries }: Timeline, reading: Reading): ContractEvent
   const eventOf = (entry: TimelineEntry): ContractEvent | [] => {
     switch (entry.kind) {
       case "stretch":
-        return { kind: "wait", stretch: entry, exercise: entry.exercisable ? reading.exerciseAt(entry) : "none" };
+        return { ...entry, exercise: entry.exercisable ? reading.exerciseAt(entry) : "none" };
       case "exercise":
         return reading.exerciseAt(entry) === "none" ? [] : { kind: "exercise" };
       case "dividend":
@@ -68,7 +68,7 @@ export function claimLike(claim: Claim, timeline: Timeline): Claim {
   const variances = timeline.entries.flatMap((entry) => (entry.kind === "jump" ? entry.move ** 2 : []));
   const events = claim.contract.events.map((event) => {
     if (event.kind === "jump") return { ...event, variance: variances.pop() ?? event.variance };
-    return event.kind === "wait" ? { ...event, stretch: stretches.pop() ?? event.stretch } : event;
+    return event.kind === "stretch" ? { ...event, ...stretches.pop() } : event;
   });
   return { ...claim, timeline, contract: { ...claim.contract, events } };
 }

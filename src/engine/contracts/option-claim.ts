@@ -1,5 +1,5 @@
 import type { Stretch, Timeline, TimelineEntry } from "../market/timeline";
-import type { Wait } from "../solver/contract";
+import type { ContractStretch } from "../solver/contract";
 import { PUT } from "../solver/payoff";
 import { type Claim, eventsOf, isTruncated, ratesOf } from "./claim";
 import type { OptionType, VanillaOption } from "./types";
@@ -17,9 +17,9 @@ export function largestGain(stretch: Stretch, type: OptionType): number {
  * the region is a half-line, if V is convex and no later time has a discount factor above 1; or if no later share is
  * worth more than today's, so that V falls more slowly than f.
  */
-function exerciseRegions(timeline: Timeline, type: OptionType): Map<TimelineEntry, Wait["exercise"]> {
+function exerciseRegions(timeline: Timeline, type: OptionType): Map<TimelineEntry, ContractStretch["exercise"]> {
   const isCall = type === "call";
-  const regions = new Map<TimelineEntry, Wait["exercise"]>();
+  const regions = new Map<TimelineEntry, ContractStretch["exercise"]>();
   // A truncated law is no longer a martingale's, so theory cannot rule exercise out.
   const alwaysPays = isTruncated(timeline);
   let [gainsLater, cashLater] = [alwaysPays, false];

@@ -1,7 +1,7 @@
 import { intrinsicValue } from "../contracts/option-claim";
 import type { OptionType } from "../contracts/types";
 import { AccuracyError, unless } from "../errors";
-import { sumOver } from "../law/spans";
+import { sumOver } from "../math/sum";
 import { USUAL_TOLERANCE } from "../limits";
 import { type Timeline, withoutExercise } from "../market/timeline";
 import { Cache } from "../math/cache";

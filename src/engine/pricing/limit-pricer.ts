@@ -1,7 +1,7 @@
 import { isTruncated, ratesOf } from "../contracts/claim";
 import { largestGain, logMoneyness, spotAt } from "../contracts/option-claim";
 import type { OptionType } from "../contracts/types";
-import { sumOver } from "../law/spans";
+import { sumOver } from "../math/sum";
 import { carryOf } from "../market/carry";
 import { isStationary, paysCash, type Timeline } from "../market/timeline";
 import { Cache } from "../math/cache";

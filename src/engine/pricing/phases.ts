@@ -1,6 +1,6 @@
 import { compress, type Compressed, type Exposure } from "../law/compress";
 import { decayRate, phaseProcess } from "../law/phase-process";
-import { sumOver } from "../law/spans";
+import { sumOver } from "../math/sum";
 import { centredSpectrum } from "../law/spectrum";
 import type { Stretch } from "../market/timeline";
 import { Cache } from "../math/cache";

@@ -1,15 +1,15 @@
 import { type Claim, isTruncated, ratesOf } from "../contracts/claim";
 import { InputError, quoteNumber } from "../errors";
 import { dual, phaseProcess } from "../law/phase-process";
-import { sumOver } from "../law/spans";
+import { sumOver } from "../math/sum";
 import { shareLaw, type StepLaw, stepLaw, transformAt } from "../law/step-law";
 import { truncatedLaw } from "../law/truncation";
 import { stepCount } from "../limits";
 import { isStationary, looseness, paysCash, type Stretch } from "../market/timeline";
-import { waitsOf } from "../solver/contract";
+import { stretchesOf } from "../solver/contract";
 import { exponentialStep } from "../solver/steps/jump-term";
-import type { Problem } from "../solver/refinement/problem";
-import { type Dynamics, equalSteps, type Leg, type Scheme, type Step } from "../solver/schemes/scheme";
+import type { LimitProblem } from "../solver/refinement/problem";
+import { type Dynamics, equalSteps, type SteppedStretch, type Scheme, type Step } from "../solver/schemes/scheme";
 import { type Phases, phasesOf } from "./phases";
 
 /** Spots beyond about e^5 strikes do not drive refinement. Their own estimates still guard them. */
@@ -36,21 +36,21 @@ function dynamicsIn(stretch: Stretch, phases: Phases, inShares: boolean): Dynami
 
 /** One for each of the claim's waits, in the claim's own unit. */
 export function dynamicsOf({ contract, inShares }: Claim, phases: Phases): Dynamics[] {
-  return waitsOf(contract).map(({ stretch }) => dynamicsIn(stretch, phases, inShares));
+  return stretchesOf(contract).map((stretch) => dynamicsIn(stretch, phases, inShares));
 }
 
 /** No American put waits below the perpetual put's boundary, which is E[e^inf] at an Exp(r) time (Mordecki). */
 function perpetualBound({ timeline, contract }: Claim, [{ process, rate }]: readonly Dynamics[]): number | undefined {
   // A step's law leaves normal jumps out.
   if (process.normal || contract.barriers) return undefined;
-  if (!(isStationary(timeline) && waitsOf(contract)[0].exercise === "halfLine" && rate > 1e-6)) return undefined;
+  if (!(isStationary(timeline) && stretchesOf(contract)[0].exercise === "halfLine" && rate > 1e-6)) return undefined;
   // A long option's boundary tends to the bound, and a step's own can pass it by that step's error. Any margin will
   // do, since the mesh's end is rounded out to a power of two.
   return 1.1 * Math.log(transformAt(stepLaw(process, rate).down, -1)) - 0.01;
 }
 
 /** The claim as the limit solver takes it, and a bound on what replacing the jumps by a few phases costs. */
-export function limitProblem(claim: Claim, phaseTolerance: number): Problem & { readonly phaseError: number } {
+export function limitProblem(claim: Claim, phaseTolerance: number): LimitProblem & { readonly phaseError: number } {
   if (isTruncated(claim.timeline)) {
     throw new InputError("Mplus and Mminus truncate the paper's random grid, so they need n above 0; got n = 0.");
   }
@@ -78,7 +78,7 @@ export function paperScheme({ timeline, contract, inShares, stepsPerYear }: Clai
   const whole = sumOver(timeline.stretches, ({ duration }) => duration);
   const phases = phasesOf(timeline.stretches, phaseTolerance, whole / stepCount(stepsPerYear, whole));
 
-  const legs = waitsOf(contract).map(({ stretch }): Leg => {
+  const stretches = stretchesOf(contract).map((stretch): SteppedStretch => {
     const { duration, rate, dividendYield } = stretch;
     const { process } = dynamicsIn(stretch, phases, inShares);
     const steps = (): Iterable<Step> => {
@@ -106,5 +106,5 @@ export function paperScheme({ timeline, contract, inShares, stepsPerYear }: Clai
     };
     return { process, duration, velocity: 0, steps };
   });
-  return { rule: "atEnd", legs };
+  return { rule: "atEnd", stretches };
 }

@@ -1,5 +1,5 @@
 import type { OptionType } from "../contracts/types";
-import { sumOver } from "../law/spans";
+import { sumOver } from "../math/sum";
 import type { Timeline } from "../market/timeline";
 
 // With cash dividends, V/K depends on S/K and on D/K. It is smooth in D/K but for a few kinks, so a few strikes serve

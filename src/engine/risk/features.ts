@@ -1,10 +1,10 @@
 import { type Claim, ratesOf } from "../contracts/claim";
-import { smoothingWidth, type Span, standardDeviation } from "../law/spans";
+import { smoothingWidth, type Increment, standardDeviation } from "../law/increments";
 import { stepLaw } from "../law/step-law";
 import { phasesOf } from "../pricing/phases";
 import { dynamicsOf } from "../pricing/schemes";
-import { waitsOf } from "../solver/contract";
-import { jumpSpans } from "../solver/steps/normal-jump";
+import { stretchesOf } from "../solver/contract";
+import { jumpIncrements } from "../solver/steps/normal-jump";
 import type { RateRoom } from "./bumps";
 
 /** The lengths in log price over which a claim's value bends. Differences must be short beside them. */
@@ -15,19 +15,19 @@ export interface Features {
   readonly narrowest: number;
 }
 
-/** `spans` end with the one that is under way now. */
-function widthAfter(spans: readonly Span[], time: number): number {
-  const { rates, masses } = stepLaw(spans[spans.length - 1].process, 1 / time).down;
+/** `increments` end with the one that is under way now. */
+function widthAfter(increments: readonly Increment[], time: number): number {
+  const { rates, masses } = stepLaw(increments[increments.length - 1].process, 1 / time).down;
   // A strong drift away from the boundary confines the time value to a layer as deep as the usual fall.
   const usualFall = rates.reduce((sum, rate, j) => sum + masses[j] / rate, 0) || Infinity;
-  const core = Math.max(smoothingWidth(spans), 0.1 * standardDeviation(spans));
+  const core = Math.max(smoothingWidth(increments), 0.1 * standardDeviation(increments));
   return Math.max(1e-4, Math.min(core, 2 * usualFall, 0.5));
 }
 
 export function featuresOf(claim: Claim): Features {
   const { stretches, expiry } = claim.timeline;
   const dynamics = dynamicsOf(claim, phasesOf(stretches, 1e-5, expiry));
-  const widest = widthAfter([...jumpSpans(claim.contract), ...dynamics], expiry);
+  const widest = widthAfter([...jumpIncrements(claim.contract), ...dynamics], expiry);
   return { widest, narrowest: Math.min(widest, widthAfter(dynamics.slice(-1), stretches[0].duration)) };
 }
 
@@ -39,9 +39,9 @@ export function bumpScale({ widest, narrowest }: Features): number {
 export function rateRoom(claim: Claim, name: "rate" | "dividendYield", features: Features): RateRoom {
   const { expiry, stretches } = claim.timeline;
   const isDiscountRate = (name === "rate") !== claim.inShares;
-  const distances = waitsOf(claim.contract).flatMap(({ stretch, exercise }) => {
+  const distances = stretchesOf(claim.contract).flatMap((stretch) => {
     const { rate, dividendYield } = ratesOf(stretch, claim.inShares);
-    if (exercise === "none") return [];
+    if (stretch.exercise === "none") return [];
     return rate <= 0 ? Math.abs(rate - dividendYield) : isDiscountRate ? rate : Math.max(rate, Math.abs(dividendYield));
   });
   const level = Math.max(...stretches.map((stretch) => Math.abs(stretch[name])));

@@ -11,8 +11,8 @@ import { optionValuation } from "../pricing/option-valuation";
 import { limitProblem, paperScheme } from "../pricing/schemes";
 import { kinkStrikes } from "../pricing/strike-lattice";
 import { computeTimeValue, FOURIER_TOLERANCE, terminalLaw } from "../pricing/european/time-value";
-import { waitsOf } from "../solver/contract";
-import type { Curve } from "../solver/mesh/curve";
+import { stretchesOf } from "../solver/contract";
+import type { ValueCurve } from "../solver/mesh/value-curve";
 import { march } from "../solver/march";
 import { type Plan, priceScale, solveWith } from "../solver/refinement/problem";
 import type { Region } from "../solver/region";
@@ -131,7 +131,7 @@ function meshPrices(market: Market, first: VanillaOption, features: Features): L
   const { expiry } = first;
   const { claim, plan } = optionValuation(timelineOf(market, expiry), first);
   let bytes = 0;
-  const inPriceUnits = (curve: Curve): SpotFunction => {
+  const inPriceUnits = (curve: ValueCurve): SpotFunction => {
     bytes += curve.bytes;
     return (option, spot) => (claim.inShares ? spot : option.strike) * curve.at(logMoneyness(option, spot));
   };
@@ -166,7 +166,7 @@ function meshPrices(market: Market, first: VanillaOption, features: Features): L
       },
       timeSlope: (option, spot, delta) =>
         inFrame(option, spot) + velocity * (claim.inShares ? price(option, spot) - spot * delta : spot * delta),
-      interval: exerciseInterval(claim, region, waitsOf(claim.contract).at(-1)),
+      interval: exerciseInterval(claim, region, stretchesOf(claim.contract).at(-1)),
     };
   };
   const roomFor: LocalPrices["roomFor"] = (name) => {

@@ -1,10 +1,8 @@
 import type { Stretch } from "../market/timeline";
 import type { Payoff, Peak } from "./payoff";
 
-/** Time passes. */
-export interface Wait {
-  readonly kind: "wait";
-  readonly stretch: Stretch;
+/** A stretch of the timeline, with what it means for this contract. */
+export interface ContractStretch extends Stretch {
   /** Where exercise may pay meanwhile: nowhere, on some (−∞, b], or anywhere. */
   readonly exercise: "none" | "halfLine" | "anywhere";
 }
@@ -31,7 +29,7 @@ export interface NormalJump {
   readonly variance: number;
 }
 
-export type ContractEvent = Wait | ExerciseDate | Drop | NormalJump;
+export type ContractEvent = ContractStretch | ExerciseDate | Drop | NormalJump;
 
 /** constant + slope·eˣ. */
 export interface Line {
@@ -68,13 +66,13 @@ export function lineAt({ constant, slope }: Line, x: number): number {
   return slope === 0 ? constant : constant + slope * Math.exp(x);
 }
 
-export function waitsOf({ events }: Contract): Wait[] {
-  return events.filter((event) => event.kind === "wait");
+export function stretchesOf({ events }: Contract): ContractStretch[] {
+  return events.filter((event) => event.kind === "stretch");
 }
 
 /** Whether the exercise region is known to be (−∞, b] or empty at all times. */
 export function keepsToHalfLine(contract: Contract): boolean {
-  return waitsOf(contract).every(({ exercise }) => exercise !== "anywhere");
+  return stretchesOf(contract).every(({ exercise }) => exercise !== "anywhere");
 }
 
 /** The payoff's peaks, but for those at which a barrier has already stopped the price. */

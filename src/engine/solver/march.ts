@@ -1,11 +1,18 @@
 import { AccuracyError } from "../errors";
 import type { StepLaw } from "../law/step-law";
-import { sumOver } from "../law/spans";
+import { sumOver } from "../math/sum";
 import { checkpoint } from "../progress";
 import { RoughnessBudget } from "./mesh/allowance";
-import { type Contract, type ContractEvent, type Drop, type NormalJump, peaksOf, type Wait } from "./contract";
+import {
+  type Contract,
+  type ContractEvent,
+  type Drop,
+  type NormalJump,
+  peaksOf,
+  type ContractStretch,
+} from "./contract";
 import { Corridor } from "./barriers/corridor";
-import { Curve } from "./mesh/curve";
+import { ValueCurve } from "./mesh/value-curve";
 import { domainOf } from "./mesh/domain";
 import { fieldCountFor } from "./steps/fields";
 import { checkJumpCount } from "./steps/jump-term";
@@ -16,8 +23,8 @@ import { MovingSteps } from "./steps/moving-steps";
 import { jumpReach, jumpSeriesFor } from "./steps/normal-jump";
 import { addPart } from "./mesh/panel";
 import type { Region } from "./region";
-import type { Leg, Scheme } from "./schemes/scheme";
-import { INSTANT, type MarchOptions, type Moment, type Passage, type Solution } from "./solution";
+import type { SteppedStretch, Scheme } from "./schemes/scheme";
+import { INSTANT, type MarchOptions, type Moment, type StretchHistory, type Solution } from "./solution";
 import { Stepper } from "./steps/stepper";
 
 /** As a share of the duration. No boundary is reported from a shorter step. */
@@ -37,9 +44,9 @@ class March {
   /** The mesh's coordinate is x + shift. */
   private shift = 0;
   private region: Region = [];
-  private timeSlope: Curve | undefined;
-  private readonly history: Passage[] = [];
-  private readonly values: Curve[] = [];
+  private timeSlope: ValueCurve | undefined;
+  private readonly history: StretchHistory[] = [];
+  private readonly values: ValueCurve[] = [];
 
   constructor(
     private readonly mesh: Mesh,
@@ -48,9 +55,9 @@ class March {
     private readonly options: MarchOptions,
     knockInto: Solution | undefined,
   ) {
-    this.duration = sumOver(scheme.legs, ({ duration }) => duration);
+    this.duration = sumOver(scheme.stretches, ({ duration }) => duration);
     // A reflecting edge hands its own value on to all that lies beyond, ripple and all.
-    this.budget = new RoughnessBudget(scheme.legs, options.wants !== "history" && !contract.confinedTo);
+    this.budget = new RoughnessBudget(scheme.stretches, options.wants !== "history" && !contract.confinedTo);
     this.corridor =
       (contract.barriers ?? contract.confinedTo) && new Corridor(mesh, contract, knockInto?.values.values());
     this.stepper = new Stepper(mesh, contract, scheme, this.budget.allowance, this.corridor);
@@ -64,14 +71,14 @@ class March {
     events.forEach((event, index) => this.apply(event, events[index - 1]));
     const { region, timeSlope, history, values, stepper } = this;
     const { effort } = stepper.sweeps;
-    const velocity = this.scheme.legs.at(-1)?.velocity ?? 0;
+    const velocity = this.scheme.stretches.at(-1)?.velocity ?? 0;
     return { value: this.curve(stepper.newest), region, timeSlope, velocity, history, values, effort };
   }
 
   private apply(event: ContractEvent, previous: ContractEvent | undefined): void {
     switch (event.kind) {
-      case "wait":
-        return this.wait(event, this.scheme.legs[this.leg], previous);
+      case "stretch":
+        return this.wait(event, this.scheme.stretches[this.leg], previous);
       case "exercise":
         return this.record(this.stepper.exercise(this.stepper.newest, this.shift));
       case "drop":
@@ -83,8 +90,8 @@ class March {
     }
   }
 
-  private curve(field: number): Curve {
-    return new Curve(this.mesh, field, this.shift, this.contract.payoff.grows);
+  private curve(field: number): ValueCurve {
+    return new ValueCurve(this.mesh, field, this.shift, this.contract.payoff.grows);
   }
 
   private keepValue(): void {
@@ -95,7 +102,7 @@ class March {
   private allowFor(step: number, elapsed: number): void {
     const { tolerance, toleranceAYear = Infinity } = this.options;
     const allowed = Math.min(tolerance, toleranceAYear * Math.max(step, SHORTEST_STEP * this.duration));
-    this.budget.set(Math.max(ROUNDING, allowed), this.leg, (this.scheme.legs[this.leg]?.duration ?? 0) - elapsed);
+    this.budget.set(Math.max(ROUNDING, allowed), this.leg, (this.scheme.stretches[this.leg]?.duration ?? 0) - elapsed);
   }
 
   private record(regionOnMesh: Region): void {
@@ -138,12 +145,16 @@ class March {
     corridor?.narrow();
   }
 
-  private wait(wait: Wait, leg: Leg, previous: ContractEvent | undefined): void {
+  private wait(wait: ContractStretch, leg: SteppedStretch, previous: ContractEvent | undefined): void {
     const { mesh, stepper, corridor, timeToExpiry: start, shift: startShift } = this;
     const { wants, mostEffort = Infinity } = this.options;
     const moments: Moment[] = [];
     if (wants === "history") {
-      this.history.push({ wait, start: { ...this.moment, previous, value: this.curve(stepper.newest) }, moments });
+      this.history.push({
+        stretch: wait,
+        start: { ...this.moment, previous, value: this.curve(stepper.newest) },
+        moments,
+      });
     }
     const advance = (elapsed: number): void => {
       this.allowFor(start + elapsed - this.timeToExpiry, elapsed);
@@ -194,7 +205,7 @@ class March {
 }
 
 export function march(contract: Contract, scheme: Scheme, options: MarchOptions): Solution {
-  checkJumpCount(scheme.legs);
+  checkJumpCount(scheme.stretches);
   const becomes = contract.barriers?.knockInto;
   const knockInto = becomes && march(becomes, scheme, { ...options, wants: "values" });
   const [from, to] = domainOf(contract, scheme);

@@ -1,5 +1,5 @@
-import type { ContractEvent, Wait } from "./contract";
-import type { Curve } from "./mesh/curve";
+import type { ContractEvent, ContractStretch } from "./contract";
+import type { ValueCurve } from "./mesh/value-curve";
 import type { Region } from "./region";
 
 /** A wait of under a microsecond moves no price, and its steps' rates would overflow. */
@@ -22,24 +22,24 @@ export interface Moment {
 }
 
 /** The exercise region through one wait. */
-export interface Passage {
-  readonly wait: Wait;
+export interface StretchHistory {
+  readonly stretch: ContractStretch;
   /** What the wait starts from, and the event that left it so. */
-  readonly start: Moment & { readonly value: Curve; readonly previous: ContractEvent | undefined };
+  readonly start: Moment & { readonly value: ValueCurve; readonly previous: ContractEvent | undefined };
   /** After each step. */
   readonly moments: readonly Moment[];
 }
 
 export interface Solution {
-  readonly value: Curve;
+  readonly value: ValueCurve;
   /** Where to exercise now. */
   readonly region: Region;
   /** ∂V/∂τ at a fixed point of the mesh, which now moves at `velocity`. */
-  readonly timeSlope: Curve | undefined;
+  readonly timeSlope: ValueCurve | undefined;
   readonly velocity: number;
-  readonly history: readonly Passage[];
+  readonly history: readonly StretchHistory[];
   /** After each step, and before each drop or jump. */
-  readonly values: readonly Curve[];
+  readonly values: readonly ValueCurve[];
   /** The work done, in units of about 10 ns. */
   readonly effort: number;
 }

@@ -5,7 +5,7 @@ import type { CellFault } from "../../cells/types";
 import type { EuropeanOption } from "../../engine/contracts/types";
 import { AccuracyError, NoAnswerError, unless } from "../../engine/errors";
 import { americanVolatility } from "../../engine/fit/implied/american-volatility";
-import { sumOver } from "../../engine/law/spans";
+import { sumOver } from "../../engine/math/sum";
 import type { Advice } from "../../engine/risk/advice";
 import { type OptionRisk, optionRisk } from "../../engine/risk/option-risk";
 import type { Holding } from "../../engine/risk/scenario";

@@ -9,7 +9,7 @@ import { exerciseBoundary } from "../../../src/engine/pricing/boundary/boundary"
 import { lookbackPrice } from "../../../src/engine/pricing/exotics/lookback";
 import { payoffPrice } from "../../../src/engine/pricing/exotics/payoff";
 import { europeanPrice, vanillaPrice } from "../../../src/engine/pricing/vanilla";
-import { waitsOf } from "../../../src/engine/solver/contract";
+import { stretchesOf } from "../../../src/engine/solver/contract";
 import quantLib from "../../fixtures/quantlib-term-structure.json";
 import { anyTimeline, anyType, between, holds } from "../arbitraries";
 import { assertClose, changingMarket, marketOf, modelOf, putOf, refined, solved } from "../markets";
@@ -325,7 +325,7 @@ describe("a put's exercise region at a positive rate", () => {
       const put = putOf(1, 2);
       const timeValue = (spot) => solved(market, put)(spot).value - (1 - spot);
       assert.ok(timeValue(held) > 1e-3 && timeValue(exercised) === 0, `${timeValue(held)}, ${timeValue(exercised)}`);
-      assert.equal(waitsOf(optionClaim(timelineOf(market, 2), put).contract).at(-1).exercise, "anywhere");
+      assert.equal(stretchesOf(optionClaim(timelineOf(market, 2), put).contract).at(-1).exercise, "anywhere");
     });
   }
 });

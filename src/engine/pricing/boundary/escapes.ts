@@ -1,9 +1,9 @@
 import type { Phases } from "../../law/phase-process";
-import { sumOver } from "../../law/spans";
+import { sumOver } from "../../math/sum";
 import { gaussLegendre } from "../../math/legendre";
 import { normalDensity } from "../../math/normal";
 import type { NormalJumps } from "../../models/types";
-import type { Curve } from "../../solver/mesh/curve";
+import type { ValueCurve } from "../../solver/mesh/value-curve";
 
 /** What jumps of one kind, out of the exercise region, earn the holder a year at the price s: ∫(V − f)(s·eʸ) Π(dy). */
 export interface Escape {
@@ -21,7 +21,7 @@ const LOG_STEP = 0.25;
 const NODES = Array.from({ length: 62 }, (_, i) => Math.exp(LOG_STEP * i - 12));
 
 /** The jumps across the edge at x, which go up for `sign` 1 and down for −1. */
-export function escapesAcross(value: Curve, x: number, sign: number, { rates, intensities }: Phases): Escape[] {
+export function escapesAcross(value: ValueCurve, x: number, sign: number, { rates, intensities }: Phases): Escape[] {
   const [edge, atEdge] = [Math.exp(x), value.at(x)];
   return Array.from(rates, (rate, j) => {
     const change = sumOver(NODES, (t) => LOG_STEP * t * Math.exp(-t) * (value.at(x + (sign * t) / rate) - atEdge));

@@ -1,12 +1,12 @@
 import { type Claim, ratesOf } from "../../contracts/claim";
 import { dual, type PhaseProcess } from "../../law/phase-process";
-import { sumOver } from "../../law/spans";
+import { sumOver } from "../../math/sum";
 import { centredSpectrum } from "../../law/spectrum";
 import type { Stretch } from "../../market/timeline";
 import { findRoot } from "../../math/find-root";
-import { type Wait, waitsOf } from "../../solver/contract";
+import { type ContractStretch, stretchesOf } from "../../solver/contract";
 import { mainInterval, type Region } from "../../solver/region";
-import type { MarchOptions, Passage } from "../../solver/solution";
+import type { MarchOptions, StretchHistory } from "../../solver/solution";
 import { type Escape, escapesAcross, exponentialEscape, normalEscape } from "./escapes";
 
 /** Below this x, six millionths of the strike, exercise gains less than rounding. It counts as a price of 0. */
@@ -28,7 +28,7 @@ function wherePays(stretch: Stretch, inShares: boolean, escapes: readonly Escape
 
 /** The region's limit as the expiry nears, if nothing else happens then. Diffusion plays no part in it. */
 export function regionAtExpiry({ contract, inShares }: Claim): Region {
-  const [{ stretch }] = waitsOf(contract);
+  const [stretch] = stretchesOf(contract);
   if (!stretch.exercisable) return [];
   const spectrum = centredSpectrum(stretch.model);
   const { up, normal } = inShares ? dual(spectrum) : spectrum;
@@ -37,12 +37,16 @@ export function regionAtExpiry({ contract, inShares }: Claim): Region {
   return wherePays(stretch, inShares, escapes, 0, 1);
 }
 
-/** Where to exercise at the last instant before the date on which a passage's stretch ends. */
-export function regionBeforeDate(claim: Claim, { wait, start }: Passage, { up, down, normal }: PhaseProcess): Region {
+/** Where to exercise at the last instant before the date on which a stretch ends. */
+export function regionBeforeDate(
+  claim: Claim,
+  { stretch, start }: StretchHistory,
+  { up, down, normal }: PhaseProcess,
+): Region {
   const { previous, value } = start;
   if (!previous) return regionAtExpiry(claim);
   if (previous.kind === "exercise") return exerciseInterval(claim, start.region);
-  if (previous.kind !== "wait" || wait.exercise === "none") return [];
+  if (previous.kind !== "stretch" || stretch.exercise === "none") return [];
   const [from, to] = exerciseInterval(claim, start.region, previous);
   if (to === undefined) return [];
   const escapes = [
@@ -50,21 +54,21 @@ export function regionBeforeDate(claim: Claim, { wait, start }: Passage, { up, d
     ...(from > -Infinity ? escapesAcross(value, from, -1, down) : []),
     ...(normal ? [normalEscape(normal, (x) => value.at(x), from, to)] : []),
   ];
-  return wherePays(wait.stretch, claim.inShares, escapes, Math.exp(from), Math.exp(to));
+  return wherePays(stretch, claim.inShares, escapes, Math.exp(from), Math.exp(to));
 }
 
-/** The region during a wait, or at a date, as the one interval that a put or a call has. */
-export function exerciseInterval({ stepsPerYear }: Claim, region: Region, wait?: Wait): Region {
+/** The region during a stretch, or at a date, as the one interval that a put or a call has. */
+export function exerciseInterval({ stepsPerYear }: Claim, region: Region, stretch?: ContractStretch): Region {
   const visible = region.filter((_, i) => region[i | 1] > FURTHEST);
   const interval = mainInterval(visible.map((edge) => Math.max(edge, FURTHEST)));
   if (interval.length === 0) return interval;
-  const reachesZero = interval[0] === FURTHEST || (wait?.exercise === "halfLine" && stepsPerYear === 0);
+  const reachesZero = interval[0] === FURTHEST || (stretch?.exercise === "halfLine" && stepsPerYear === 0);
   return reachesZero ? [-Infinity, interval[1]] : interval;
 }
 
 /** Panels must resolve a small part of what exercise gains, which with small rates is very little. */
 export function historyOptions({ contract }: Claim, tolerance: number): MarchOptions {
-  const gains = waitsOf(contract).flatMap(({ stretch: { rate, dividendYield }, exercise }) =>
+  const gains = stretchesOf(contract).flatMap(({ rate, dividendYield, exercise }) =>
     exercise === "none" ? [] : Math.max(Math.abs(rate), Math.abs(dividendYield), 1e-8),
   );
   return { tolerance, toleranceAYear: 1e3 * tolerance * Math.min(...gains), wants: "history" };

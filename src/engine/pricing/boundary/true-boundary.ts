@@ -2,7 +2,7 @@ import { optionClaim } from "../../contracts/option-claim";
 import type { VanillaOption } from "../../contracts/types";
 import { isStationary, timelineOf } from "../../market/timeline";
 import type { Market } from "../../market/types";
-import { waitsOf } from "../../solver/contract";
+import { stretchesOf } from "../../solver/contract";
 import { INSTANT, type Moment } from "../../solver/solution";
 import { confirmedBoundary } from "./boundary-trace";
 import { regionAtExpiry } from "./exercise-region";
@@ -21,7 +21,7 @@ const RUNS = [
 
 /**
  * Ahead of a dividend a put's boundary leaps from near 0, at a time that no two solves agree on to the last digit. So
- * they may differ in time by this share of the wait, which is four hours in a quarter.
+ * they may differ in time by this share of the stretch, which is four hours in a quarter.
  */
 const TIME_SLACK = 2e-3;
 
@@ -29,23 +29,23 @@ const TIME_SLACK = 2e-3;
 const MOMENT = 1e-12;
 
 /**
- * Rows are evenly spaced in √τ within each wait, since the boundary moves fastest just before a date. The row on a date
+ * Rows are evenly spaced in √τ within each stretch, since the boundary moves fastest just before a date. The row on a date
  * is the one that its holder acts on: before the dividend for a call, and otherwise after the date. Its neighbour moves
  * up to it, and shows the other side.
  */
 function changingBoundary(valuation: Valuation, strike: number): Moment[] {
   const { contract, timeline } = valuation.claim;
-  const waits = waitsOf(contract);
+  const stretches = stretchesOf(contract);
   const endsInExercise = contract.events.flatMap(({ kind }, i, events) =>
-    kind === "wait" ? events[i - 1]?.kind === "exercise" : [],
+    kind === "stretch" ? events[i - 1]?.kind === "exercise" : [],
   );
-  const rows = waits.flatMap(({ stretch }, wait) => {
+  const rows = stretches.flatMap((stretch, index) => {
     const count = Math.max(FEWEST_ROWS_A_WAIT, Math.round((ROWS * stretch.duration) / timeline.expiry));
-    const [movesFirst, movesLast] = [wait > 0 && !endsInExercise[wait], endsInExercise[wait + 1]];
+    const [movesFirst, movesLast] = [index > 0 && !endsInExercise[index], endsInExercise[index + 1]];
     return Array.from({ length: count + 1 }, (_, place) => place)
       .filter((place) => !(movesFirst && place === 1) && !(movesLast && place === count - 1))
       .map((place) => ({
-        wait,
+        index,
         share: (place / count) ** 2,
         slack: place > 0 ? TIME_SLACK : 0,
         offset: movesFirst && place === 0 ? MOMENT : movesLast && place === count ? -MOMENT : 0,
@@ -71,7 +71,7 @@ function stationaryBoundary(market: Market, option: VanillaOption, atExpiry: Mom
   if (atExpiry.region.length === 0) return [atExpiry, ...times.map((timeToExpiry) => ({ timeToExpiry, region: [] }))];
   const runs = RUNS.flatMap(([from, to]) => {
     const expiry = times[to - 1];
-    const rows = times.slice(from, to).map((time) => ({ wait: 0, share: time / expiry, slack: 0 }));
+    const rows = times.slice(from, to).map((time) => ({ index: 0, share: time / expiry, slack: 0 }));
     return confirmedBoundary(optionValuation(timelineOf(market, expiry), option), rows, option.strike);
   });
   return neverRising([atExpiry, ...runs]);

@@ -1,5 +1,5 @@
 import { AccuracyError, unless } from "../../errors";
-import { sumOver } from "../../law/spans";
+import { sumOver } from "../../math/sum";
 import type { Timeline } from "../../market/timeline";
 import { Cache } from "../../math/cache";
 import { type Complex, complex } from "../../math/complex";

@@ -3,7 +3,8 @@
 import type { Claim } from "../../contracts/claim";
 import { AccuracyError } from "../../errors";
 import { decayRate, rippleSpeed } from "../../law/phase-process";
-import { type Span, sumOver } from "../../law/spans";
+import { type Increment } from "../../law/increments";
+import { sumOver } from "../../math/sum";
 import { looseness } from "../../market/timeline";
 import { Cache } from "../../math/cache";
 import { type Plan, priceScale, solveWith } from "../../solver/refinement/problem";
@@ -32,7 +33,7 @@ export interface SharpProblem {
 }
 
 /** Whether a ripple travels 100 radians, about one a step, and keeps e^(−12) or more of its size. */
-function carriesFront({ process, duration }: Span): boolean {
+function carriesFront({ process, duration }: Increment): boolean {
   for (let frequency = 16; frequency < 1e9; frequency *= 2) {
     const radians = duration * frequency * Math.abs(rippleSpeed(process, frequency));
     if (radians >= 100) return duration * decayRate(process, frequency) < 12;

@@ -1,10 +1,10 @@
 // A value that jumps, at a barrier or where the drift carries a payoff's corner, never converges evenly over the whole
 // curve. So it is refined for the spot in hand.
 import { AccuracyError } from "../../errors";
-import { sumOver } from "../../law/spans";
+import { sumOver } from "../../math/sum";
 import { USUAL_ESTIMATE, WORST_ERROR } from "../../limits";
 import { keepsToHalfLine } from "../../solver/contract";
-import type { Curve } from "../../solver/mesh/curve";
+import type { ValueCurve } from "../../solver/mesh/value-curve";
 import { ERROR_MARGINS, FASTEST, ORDERS } from "../../solver/refinement/pair";
 import type { Plan } from "../../solver/refinement/problem";
 import { contains } from "../../solver/region";
@@ -24,7 +24,7 @@ const PATIENCE = 4e6;
 const OFFSETS = [0, -1, -0.61, -0.29, -0.11, 0.17, 0.37, 0.71, 1];
 
 /** The widest gap near x, since that at x alone can be 0 by chance. The layer at a barrier is no guide to the rest. */
-function gapNear(problem: SharpProblem, x: number, steps: number, fine: Curve, coarse: Curve): number {
+function gapNear(problem: SharpProblem, x: number, steps: number, fine: ValueCurve, coarse: ValueCurve): number {
   const { lower, upper } = problem.claim.contract.barriers ?? {};
   // A front is smeared over a few steps' travel.
   const reach = problem.hasFront ? (8 * problem.travel) / steps : 0.04 * problem.scale;

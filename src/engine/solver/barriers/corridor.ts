@@ -1,7 +1,7 @@
 import type { PhaseProcess } from "../../law/phase-process";
 import type { StepLaw } from "../../law/step-law";
 import { type Barrier, type Contract, lineAt } from "../contract";
-import type { Curve } from "../mesh/curve";
+import type { ValueCurve } from "../mesh/value-curve";
 import { WIDTHS } from "../mesh/memory";
 import { levelOf, type Mesh } from "../mesh/mesh";
 import { clip, extend, fillPanels } from "../mesh/mesh-ends";
@@ -36,13 +36,13 @@ export class Corridor {
   /** The mesh's coordinate is x + shift. */
   private shift = 0;
   private isExercisable = false;
-  private knockedIn: Curve | undefined;
+  private knockedIn: ValueCurve | undefined;
 
   /** `knockIns` gives the value of what the contract becomes, after each step and before each drop or jump. */
   constructor(
     private readonly mesh: Mesh,
     private readonly contract: Contract,
-    private readonly knockIns?: Iterator<Curve, undefined>,
+    private readonly knockIns?: Iterator<ValueCurve, undefined>,
   ) {
     const { barriers, confinedTo } = contract;
     const endOf = (barrier: Barrier | undefined, direction: number): BarrierEnd | undefined =>

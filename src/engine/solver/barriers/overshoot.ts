@@ -4,7 +4,7 @@
 // In this file y is the distance beyond the barrier.
 import { type Mixture, transformAt } from "../../law/step-law";
 import type { Line } from "../contract";
-import type { Curve } from "../mesh/curve";
+import type { ValueCurve } from "../mesh/value-curve";
 import { ORDER } from "../mesh/memory";
 import { addPart } from "../mesh/panel";
 
@@ -39,7 +39,7 @@ const series = new Float64Array(ORDER);
 const weights = new Float64Array(ORDER + 1);
 
 /** ∫ rate·e^(−rate·y)·F dy for each rate, by the recurrence with which the kernel carries an average across a panel. */
-function averagesBeyond(curve: Curve, x: number, direction: number, rates: Float64Array): number[] {
+function averagesBeyond(curve: ValueCurve, x: number, direction: number, rates: Float64Array): number[] {
   if (rates.length === 0) return [];
   const edges = [...curve.edges.filter((edge) => direction * (edge - x) > 0)];
   if (direction > 0) edges.reverse();
@@ -66,7 +66,7 @@ function averagesBeyond(curve: Curve, x: number, direction: number, rates: Float
 export function inflowOfCurve(
   mixture: Mixture,
   phases: Float64Array,
-  curve: Curve,
+  curve: ValueCurve,
   x: number,
   direction: number,
 ): number[] {

@@ -6,7 +6,7 @@ import type { Mesh } from "../mesh/mesh";
 import type { Peak } from "../payoff";
 import { writePeakMasses } from "./peaks";
 import type { Region } from "../region";
-import type { Leg, Step } from "../schemes/scheme";
+import type { SteppedStretch, Step } from "../schemes/scheme";
 import type { Stepper } from "../steps/stepper";
 
 /**
@@ -18,7 +18,11 @@ const PASSES = [1, 4, 16, 1, 4, 16, 64];
 /** Each further pass is as dear as the others, so there are at most eight. */
 const LARGEST_MULTIPLE = 64 * 4 ** 8;
 
-function passesFor({ process, followsFront }: Leg, { law, rate }: Step, peaks: readonly Peak[]): readonly number[] {
+function passesFor(
+  { process, followsFront }: SteppedStretch,
+  { law, rate }: Step,
+  peaks: readonly Peak[],
+): readonly number[] {
   // With no drift, a step keeps at least the atoms' share of any ripple, so multiples beyond its reciprocal are idle.
   const kept = followsFront ? law.up.atom * law.down.atom : 0;
   if (kept > 1 / 4) return kept > 3 / 4 ? [1, 1] : [1, 4, 1];
@@ -38,7 +42,7 @@ export function iterate(
   stepper: Stepper,
   mesh: Mesh,
   peaks: readonly Peak[],
-  leg: Leg,
+  leg: SteppedStretch,
   step: Step,
   shift: number,
 ): Region {

@@ -1,12 +1,12 @@
 import { decayRate } from "../../law/phase-process";
-import { type Span, standardDeviation } from "../../law/spans";
+import { type Increment, standardDeviation } from "../../law/increments";
 import { LEVEL_COUNT, WIDTHS } from "./memory";
 import type { Allowance } from "./mesh";
 
 /** Times 1/width, about the lowest frequency in what a projection leaves out. */
 const RIPPLE_FREQUENCY = 6;
 
-/** For each span: how fast a level's ripple decays in it, and its whole decay in the spans that follow. */
+/** For each span: how fast a level's ripple decays in it, and its whole decay in the increments that follow. */
 interface Damping {
   readonly rates: readonly number[];
   readonly afterwards: readonly number[];
@@ -24,12 +24,12 @@ export class RoughnessBudget {
   private span = 0;
   private remaining = 0;
 
-  /** `spans` are in the order that the solver takes them. Where `isDamped` is false, no ripple counts as dying away. */
+  /** `increments` are in the order that the solver takes them. Where `isDamped` is false, no ripple counts as dying away. */
   constructor(
-    private readonly spans: readonly Span[],
+    private readonly increments: readonly Increment[],
     private readonly isDamped: boolean,
   ) {
-    this.spread = Math.min(1, standardDeviation(spans));
+    this.spread = Math.min(1, standardDeviation(increments));
   }
 
   /** `tolerance` is the roughness that may be left at the end, when the time `remaining` in this span is to come. */
@@ -44,7 +44,7 @@ export class RoughnessBudget {
     this.allowed[level] || (this.allowed[level] = this.tolerance / this.survival(level));
 
   private survival(level: number): number {
-    if (!this.isDamped || this.span === this.spans.length) return 1;
+    if (!this.isDamped || this.span === this.increments.length) return 1;
     const { rates, afterwards } = (this.dampings[level] ??= this.dampingAt(RIPPLE_FREQUENCY / WIDTHS[level]));
     const decay = this.remaining * rates[this.span] + afterwards[this.span];
     // Taking the maximum with the payoff keeps a ripple's positive half, which no longer averages out. That error
@@ -53,10 +53,11 @@ export class RoughnessBudget {
   }
 
   private dampingAt(frequency: number): Damping {
-    const { spans } = this;
-    const rates = spans.map(({ process }) => decayRate(process, frequency));
-    const afterwards = spans.map(() => 0);
-    for (let i = spans.length - 1; i > 0; i--) afterwards[i - 1] = afterwards[i] + rates[i] * spans[i].duration;
+    const { increments } = this;
+    const rates = increments.map(({ process }) => decayRate(process, frequency));
+    const afterwards = increments.map(() => 0);
+    for (let i = increments.length - 1; i > 0; i--)
+      afterwards[i - 1] = afterwards[i] + rates[i] * increments[i].duration;
     return { rates, afterwards };
   }
 }

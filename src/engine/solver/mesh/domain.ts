@@ -1,9 +1,10 @@
 import { AccuracyError } from "../../errors";
 import { exponentAt } from "../../law/phase-process";
-import { deepestFall, sumOver } from "../../law/spans";
+import { deepestFall } from "../../law/increments";
+import { sumOver } from "../../math/sum";
 import type { Contract } from "../contract";
 import { LEVEL_COUNT, WIDTHS } from "./memory";
-import { jumpSpans } from "../steps/normal-jump";
+import { jumpIncrements } from "../steps/normal-jump";
 import type { Scheme } from "../schemes/scheme";
 
 /** e^(−24) of the strike is below any tolerance. */
@@ -21,7 +22,7 @@ const FURTHEST_GROWTH = 512;
 const LONGEST_RUN = { atEnd: 30, throughout: 1.25 };
 
 /** The mesh's two ends. Beyond them the value is, to any tolerance, a constant, or on the right a multiple of eˣ. */
-export function domainOf(contract: Contract, { legs, rule, exercisedBelow }: Scheme): [number, number] {
+export function domainOf(contract: Contract, { stretches: legs, rule, exercisedBelow }: Scheme): [number, number] {
   const { breaks, grows } = contract.payoff;
   const drops = contract.events.filter((event) => event.kind === "drop");
   const wipeOuts = drops.flatMap(({ wipeOut }) => wipeOut ?? []);
@@ -33,7 +34,7 @@ export function domainOf(contract: Contract, { legs, rule, exercisedBelow }: Sch
   const longest = still.map(({ process, duration }) => ({ process, duration: duration * LONGEST_RUN[rule] }));
   const reach = grows
     ? NEGLIGIBLE_LOG + carry
-    : Math.min(deepestFall([...longest, ...jumpSpans(contract)]), FURTHEST + 2 * carry);
+    : Math.min(deepestFall([...longest, ...jumpIncrements(contract)]), FURTHEST + 2 * carry);
   const travel = (way: number): number =>
     sumOver(legs, ({ velocity, duration }) => Math.max(0, way * velocity * duration)) +
     sumOver(drops, ({ shift }) => Math.max(0, -way * shift));

@@ -1,10 +1,10 @@
 // With jumps of about one size μ and next to no diffusion, each count of jumps leaves its own copy of the payoff's kink.
 // Together they are a ripple of length μ that travels with the bare drift. Steps that are too long for it erase it from
 // a coarse solve and a fine one alike, so that their gap says nothing of it.
-import { sumOver } from "../../law/spans";
+import { sumOver } from "../../math/sum";
 import { velocityIn } from "../schemes/frames";
-import { jumpSpans } from "../steps/normal-jump";
-import { type Plan, type Problem, spreadOf, stepCounts } from "./problem";
+import { jumpIncrements } from "../steps/normal-jump";
+import { type Plan, type LimitProblem, spreadOf, stepCounts } from "./problem";
 import type { Dynamics } from "../schemes/scheme";
 
 /** A third-order step that turns a ripple by θ errs by θ⁴/4, and graded steps make the mean of θ⁴ 3.3 times larger. */
@@ -23,13 +23,13 @@ function decayIn({ process: { variance, normal }, rate, duration }: Dynamics, fr
 }
 
 /** What such a ripple can cost a solve by this plan: twice its height, since what is left of it may be upside down. */
-export function erasedRipple(problem: Problem, plan: Plan): number {
+export function erasedRipple(problem: LimitProblem, plan: Plan): number {
   const { contract, dynamics } = problem;
   const sizes = new Set(dynamics.flatMap(({ process }) => Math.abs(process.normal?.mean ?? 0) || []));
   if (sumOver(dynamics, ({ process, duration }) => duration * (process.normal?.intensity ?? 0)) < FEWEST_JUMPS)
     return 0;
   const counts = stepCounts(problem, plan.steps);
-  const scheduled = sumOver(jumpSpans(contract), ({ process }) => process.variance);
+  const scheduled = sumOver(jumpIncrements(contract), ({ process }) => process.variance);
   const heights = [...sizes].map((size) => {
     const frequency = (2 * Math.PI) / size;
     const errors = dynamics.map(({ process, duration }, i) => {

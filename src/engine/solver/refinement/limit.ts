@@ -1,8 +1,8 @@
 import { AccuracyError } from "../../errors";
-import { keepsToHalfLine, waitsOf } from "../contract";
+import { keepsToHalfLine, stretchesOf } from "../contract";
 import { candidateFrames, type Frame } from "../schemes/frames";
 import { errorCurve, type Pair, pairOf, worstError } from "./pair";
-import { type Plan, priceScale, type Problem, solveWith, spreadOf } from "./problem";
+import { type Plan, priceScale, type LimitProblem, solveWith, spreadOf } from "./problem";
 import type { Solution } from "../solution";
 
 export interface Limit {
@@ -29,7 +29,7 @@ const MOST_EFFORT = 2e8;
 const ORDER_SEEN = 2.7;
 
 /** The steps that meet the tolerance for an option of the usual spread. With under a third of FIRST_STEPS, a pair says little. */
-function usualSteps({ looseness, dynamics }: Problem): number {
+function usualSteps({ looseness, dynamics }: LimitProblem): number {
   // Normal jumps need the usual steps to stay stable.
   return (
     FIRST_STEPS * Math.max(dynamics.some(({ process }) => process.normal) ? 1 : 1 / 3, looseness ** (-1 / ORDER_SEEN))
@@ -37,32 +37,32 @@ function usualSteps({ looseness, dynamics }: Problem): number {
 }
 
 /** The panels tighten with the steps, so that the gap between two solves shows their error too. */
-function panelTolerance(problem: Problem, { steps }: Plan): number {
+function panelTolerance(problem: LimitProblem, { steps }: Plan): number {
   return PANEL_TOLERANCE * problem.looseness * priceScale(problem) * Math.max(0.02, usualSteps(problem) / steps);
 }
 
-function solveAt(problem: Problem, plan: Plan): Solution {
+function solveAt(problem: LimitProblem, plan: Plan): Solution {
   return solveWith(problem, plan, { tolerance: panelTolerance(problem, plan) });
 }
 
 /** The error grows with the spread, with the waits and with iteration. Those start finer, rather than pay for a third solve. */
-function firstSteps(problem: Problem): number {
+function firstSteps(problem: LimitProblem): number {
   const forSpread = Math.min(2, Math.max(1, Math.sqrt(spreadOf(problem) / USUAL_SPREAD)));
   // Each wait adds about the same error, but one that starts from a smooth value adds less than the first.
-  const waits = waitsOf(problem.contract).filter(({ exercise }) => exercise !== "none");
+  const waits = stretchesOf(problem.contract).filter(({ exercise }) => exercise !== "none");
   const forWaits = Math.min(1.75, Math.max(1, waits.length ** (1 / 5.5)));
   const factor = keepsToHalfLine(problem.contract) ? Math.min(2, forSpread * forWaits) : 2;
   return 4 * Math.round((usualSteps(problem) / 4) * factor);
 }
 
-function firstPair(problem: Problem, frame: Frame): Pair {
+function firstPair(problem: LimitProblem, frame: Frame): Pair {
   const steps = firstSteps(problem);
   const [plan, coarse] = [{ steps, frame }, solveAt(problem, { steps: steps / 2, frame }).value];
   return pairOf(problem, { plan, fine: solveAt(problem, plan), coarse, coarseSteps: steps / 2 });
 }
 
 /** The same frame with the steps that should meet the target, but at most twice as many. */
-function finerPair(problem: Problem, pair: Pair, target: number): Pair {
+function finerPair(problem: LimitProblem, pair: Pair, target: number): Pair {
   const { steps: coarseSteps, frame } = pair.plan;
   const plan = {
     frame,
@@ -77,7 +77,7 @@ function stepsNeeded(pair: Pair, target: number): number {
 }
 
 /** Refines whichever frame promises to meet the target soonest. One that stalls loses its turn to the others. */
-function bestPair(problem: Problem): Pair {
+function bestPair(problem: LimitProblem): Pair {
   const [likeliest, ...untried] = candidateFrames(problem.contract, problem.dynamics);
   const target = TARGET * problem.looseness;
   const pairs = [firstPair(problem, likeliest)];
@@ -103,7 +103,7 @@ function bestPair(problem: Problem): Pair {
 }
 
 /** The true value, refined until its estimated error meets the target or the work allowed is spent. */
-export function solveLimit(problem: Problem): Limit {
+export function solveLimit(problem: LimitProblem): Limit {
   const pair = bestPair(problem);
   const { plan, fine } = pair;
   const errorAt = errorCurve(problem, pair, panelTolerance(problem, plan), TARGET * problem.looseness);

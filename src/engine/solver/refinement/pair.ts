@@ -1,14 +1,14 @@
 import { keepsToHalfLine } from "../contract";
-import type { Curve } from "../mesh/curve";
+import type { ValueCurve } from "../mesh/value-curve";
 import { travelIn } from "../schemes/frames";
-import { type Plan, priceScale, type Problem } from "./problem";
+import { type Plan, priceScale, type LimitProblem } from "./problem";
 import type { Solution } from "../solution";
 
 /** The last two solves in one frame, and what their gap says of the finer one's error. */
 export interface Pair {
   readonly plan: Plan;
   readonly fine: Solution;
-  readonly coarse: Curve;
+  readonly coarse: ValueCurve;
   readonly coarseSteps: number;
   readonly gap: number;
   readonly errorOverGap: number;
@@ -31,7 +31,7 @@ export const FASTEST = 3.3;
  */
 export const ERROR_MARGINS = { time: 1.75, panels: 6 };
 
-export function kindOf({ contract, dynamics }: Problem, { frame }: Plan): keyof typeof ORDERS {
+export function kindOf({ contract, dynamics }: LimitProblem, { frame }: Plan): keyof typeof ORDERS {
   return !keepsToHalfLine(contract) ? "iterated" : travelIn(frame, dynamics) < 0 ? "leavingBoundary" : "halfLine";
 }
 
@@ -39,7 +39,7 @@ export function worstError({ gap, errorOverGap }: Pair): number {
   return gap * errorOverGap;
 }
 
-export function widestGap({ importance }: Problem, fine: Curve, coarse: Curve): number {
+export function widestGap({ importance }: LimitProblem, fine: ValueCurve, coarse: ValueCurve): number {
   const { edges } = fine;
   let widest = 0;
   for (let i = 0; i < 2 * edges.length - 1; i++) {
@@ -56,7 +56,7 @@ function nextGap({ gap, plan, coarseSteps }: Pair, steps: number, power: number)
 }
 
 /** `earlier` is the pair whose finer solve is this one's coarser, if there is one. */
-export function pairOf(problem: Problem, solves: Omit<Pair, "gap" | "errorOverGap">, earlier?: Pair): Pair {
+export function pairOf(problem: LimitProblem, solves: Omit<Pair, "gap" | "errorOverGap">, earlier?: Pair): Pair {
   const { plan, fine, coarse, coarseSteps } = solves;
   const gap = Math.max(widestGap(problem, fine.value, coarse), earlier ? nextGap(earlier, plan.steps, FASTEST) : 0);
   let power = ORDERS[kindOf(problem, plan)];
@@ -66,7 +66,7 @@ export function pairOf(problem: Problem, solves: Omit<Pair, "gap" | "errorOverGa
 
 /** The estimated error of the finer solve at any x. `target` is what `worstError` was meant to reach. */
 export function errorCurve(
-  problem: Problem,
+  problem: LimitProblem,
   pair: Pair,
   panelTolerance: number,
   target: number,

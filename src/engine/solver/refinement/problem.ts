@@ -1,15 +1,16 @@
-import { standardDeviation, sumOver } from "../../law/spans";
-import { type Contract, waitsOf } from "../contract";
+import { standardDeviation } from "../../law/increments";
+import { sumOver } from "../../math/sum";
+import { type Contract, stretchesOf } from "../contract";
 import type { Frame } from "../schemes/frames";
 import { longestStep } from "../steps/jump-term";
 import { limitLeg, LONGEST_STEP } from "../schemes/limit-scheme";
 import { march } from "../march";
-import { jumpSpans } from "../steps/normal-jump";
+import { jumpIncrements } from "../steps/normal-jump";
 import type { Dynamics } from "../schemes/scheme";
 import type { MarchOptions, Solution } from "../solution";
 
 /** A contract whose true value is wanted. */
-export interface Problem {
+export interface LimitProblem {
   readonly contract: Contract;
   /** One for each of the contract's waits, in their order. */
   readonly dynamics: readonly Dynamics[];
@@ -31,12 +32,12 @@ export interface Plan {
 }
 
 /** The standard deviation of the log price at expiry. */
-export function spreadOf({ contract, dynamics }: Problem): number {
-  return standardDeviation([...dynamics, ...jumpSpans(contract)]);
+export function spreadOf({ contract, dynamics }: LimitProblem): number {
+  return standardDeviation([...dynamics, ...jumpIncrements(contract)]);
 }
 
 /** The size of the value's features, up to 1: panels need be only as exact as a small share of it. */
-export function priceScale(problem: Problem): number {
+export function priceScale(problem: LimitProblem): number {
   const drift = sumOver(problem.dynamics, ({ growth, duration }) => Math.abs(growth) * duration);
   return Math.max(1e-3, Math.min(1, 5 * spreadOf(problem) + drift));
 }
@@ -54,10 +55,14 @@ function shareForJumps({ process, duration }: Dynamics, coarsest: number): numbe
 }
 
 /** The steps of each wait, where one that lasted the whole time would take `steps`. */
-export function stepCounts({ contract, dynamics }: Problem, steps: number, wants?: MarchOptions["wants"]): number[] {
+export function stepCounts(
+  { contract, dynamics }: LimitProblem,
+  steps: number,
+  wants?: MarchOptions["wants"],
+): number[] {
   const whole = sumOver(dynamics, ({ duration }) => duration);
   const coarsest = COARSEST_STEPS[wants === "history" ? "history" : "price"];
-  return waitsOf(contract).map(({ stretch: { time, duration } }, i) => {
+  return stretchesOf(contract).map(({ time, duration }, i) => {
     // A wait's error is about duration/count³. A price feels it against the whole time, but the derivatives of the
     // value now feel it against the time that is left to smooth it.
     const horizon = wants === "timeSlope" ? time + duration : whole;
@@ -67,12 +72,12 @@ export function stepCounts({ contract, dynamics }: Problem, steps: number, wants
   });
 }
 
-export function solveWith(problem: Problem, { steps, frame, sharp }: Plan, options: MarchOptions): Solution {
+export function solveWith(problem: LimitProblem, { steps, frame, sharp }: Plan, options: MarchOptions): Solution {
   const { contract, dynamics, exercisedBelow } = problem;
   const counts = stepCounts(problem, steps, options.wants);
   const { grows } = contract.payoff;
-  const legs = waitsOf(contract).map(({ exercise }, i) =>
+  const legs = stretchesOf(contract).map(({ exercise }, i) =>
     limitLeg(dynamics[i], { count: counts[i], frame, sharp, exercisable: exercise !== "none", grows }),
   );
-  return march(contract, { rule: "throughout", legs, exercisedBelow }, options);
+  return march(contract, { rule: "throughout", stretches: legs, exercisedBelow }, options);
 }

@@ -1,6 +1,7 @@
 import { type PhaseProcess, rippleSpeed } from "../../law/phase-process";
-import { decayOver, type Span, standardDeviation, sumOver } from "../../law/spans";
-import { type Contract, waitsOf } from "../contract";
+import { decayOver, type Increment, standardDeviation } from "../../law/increments";
+import { sumOver } from "../../math/sum";
+import { type Contract, stretchesOf } from "../contract";
 
 /** What the mesh moves with: nothing, the bare drift, or the ripples of one frequency. */
 export type Frame = "fixed" | "drift" | number;
@@ -10,8 +11,8 @@ export function velocityIn(frame: Frame, process: PhaseProcess): number {
 }
 
 /** How far the mesh moves in all. */
-export function travelIn(frame: Frame, spans: readonly Span[]): number {
-  return sumOver(spans, ({ process, duration }) => velocityIn(frame, process) * duration);
+export function travelIn(frame: Frame, increments: readonly Increment[]): number {
+  return sumOver(increments, ({ process, duration }) => velocityIn(frame, process) * duration);
 }
 
 /** Of the payoff's kink, at one frequency: how much is left at the end, and how far it moved in each span. */
@@ -30,18 +31,23 @@ const WORTH_MOVING = 1.5;
 
 const LONGEST_TRAVEL = 10;
 
-function distancesIn(frame: Frame, spans: readonly Span[]): number[] {
-  return spans.map(({ process, duration }) => velocityIn(frame, process) * duration);
+function distancesIn(frame: Frame, increments: readonly Increment[]): number[] {
+  return increments.map(({ process, duration }) => velocityIn(frame, process) * duration);
 }
 
-function ripples(spans: readonly Span[]): Ripple[] {
+function ripples(increments: readonly Increment[]): Ripple[] {
   const found: Ripple[] = [];
   for (let frequency = 0.25; frequency < 1e7; frequency *= 2) {
-    const decay = decayOver(spans, frequency);
+    const decay = decayOver(increments, frequency);
     // Jumps that are all of about one size spare the ripples of that length, though they damp longer ones.
-    if (decay > 25 && spans.some(({ process }) => process.normal)) continue;
+    if (decay > 25 && increments.some(({ process }) => process.normal)) continue;
     if (decay > 25) break;
-    found.push({ frequency, decay, distances: distancesIn(frequency, spans), amplitude: Math.exp(-decay) / frequency });
+    found.push({
+      frequency,
+      decay,
+      distances: distancesIn(frequency, increments),
+      amplitude: Math.exp(-decay) / frequency,
+    });
   }
   return found;
 }
@@ -60,23 +66,24 @@ function smearing(all: readonly Ripple[], moved: readonly number[]): number {
  * The frames in which the mesh might move, the likelier first. Where drift outweighs spread, a fixed mesh smears a
  * travelling kink, while a moving one sets a resting boundary travelling instead. Only trying can always tell.
  */
-export function candidateFrames(contract: Contract, spans: readonly Span[]): Frame[] {
+export function candidateFrames(contract: Contract, increments: readonly Increment[]): Frame[] {
   if (contract.confinedTo) return ["fixed"];
-  const all = ripples(spans);
+  const all = ripples(increments);
   let best: Frame = "fixed";
-  let least = smearing(all, distancesIn(best, spans)) / WORTH_MOVING;
+  let least = smearing(all, distancesIn(best, increments)) / WORTH_MOVING;
   // With no diffusion, a kink can outlive every frequency and travel with the bare drift.
-  const whole = sumOver(spans, ({ duration }) => duration);
-  const keepsKink = spans.some(({ process }) => process.variance * whole < 1e-6);
-  const drifts = sumOver(distancesIn("drift", spans), Math.abs);
+  const whole = sumOver(increments, ({ duration }) => duration);
+  const keepsKink = increments.some(({ process }) => process.variance * whole < 1e-6);
+  const drifts = sumOver(distancesIn("drift", increments), Math.abs);
   const bare: Frame[] = keepsKink && drifts > 0 && drifts < 100 ? ["drift"] : [];
   for (const frame of [...bare, ...all.map(({ frequency }) => frequency)]) {
-    const error = smearing(all, distancesIn(frame, spans));
+    const error = smearing(all, distancesIn(frame, increments));
     if (error < 0.9 * least) [best, least] = [frame, error];
   }
-  const travel = travelIn(best, spans);
+  const travel = travelIn(best, increments);
   // A strong upward drift carries the kink into the exercise region, where it does no harm.
-  const absorbed = travel > standardDeviation(spans) && waitsOf(contract).some(({ exercise }) => exercise !== "none");
+  const absorbed =
+    travel > standardDeviation(increments) && stretchesOf(contract).some(({ exercise }) => exercise !== "none");
   // Over so long a way, the payoff's own eˣ would change too much in a step.
   const tooFar = Math.abs(travel) > LONGEST_TRAVEL;
   return [...new Set<Frame>(absorbed || tooFar ? ["fixed", ...bare, best] : [best, ...bare, "fixed"])];

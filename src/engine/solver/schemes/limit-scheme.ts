@@ -2,7 +2,7 @@ import { decayRate, type PhaseProcess, rippleSpeed } from "../../law/phase-proce
 import { type StepLaw, stepLaw } from "../../law/step-law";
 import { type Frame, velocityIn } from "./frames";
 import { extrapolation, type JumpTerm } from "../steps/jump-term";
-import type { Dynamics, Leg, Step } from "./scheme";
+import type { Dynamics, SteppedStretch, Step } from "./scheme";
 
 /** How one wait is cut. */
 export interface LegGrid {
@@ -65,7 +65,7 @@ function thirdOrderShare(process: PhaseProcess, step: number, stepCount: number,
  * Towards the true price. Carr's step is the implicit Euler method; with W a blend of the last three values, the same
  * two sweeps make a backward differentiation formula of third order.
  */
-export function limitLeg(dynamics: Dynamics, { count, frame, sharp, exercisable, grows }: LegGrid): Leg {
+export function limitLeg(dynamics: Dynamics, { count, frame, sharp, exercisable, grows }: LegGrid): SteppedStretch {
   const { duration } = dynamics;
   const velocity = velocityIn(frame, dynamics.process);
   const process = { ...dynamics.process, drift: dynamics.process.drift - velocity };

@@ -1,4 +1,4 @@
-import type { Span } from "../../law/spans";
+import type { Increment } from "../../law/increments";
 import type { StepLaw } from "../../law/step-law";
 import { stepCount } from "../../limits";
 import { exponentialStep, type JumpTerm } from "../steps/jump-term";
@@ -26,7 +26,7 @@ export interface Step {
 }
 
 /** One wait, cut into exponential steps. Its process is the one that the mesh sees as it moves. */
-export interface Leg extends Span {
+export interface SteppedStretch extends Increment {
   /** The mesh's coordinate is x + ∫ velocity dτ, where τ is the time to expiry. */
   readonly velocity: number;
   /** Whether that is the whole drift, to keep a jump or a corner of the value sharp. */
@@ -37,13 +37,13 @@ export interface Leg extends Span {
 export interface Scheme {
   readonly rule: ExerciseRule;
   /** One for each of the contract's waits, in their order. */
-  readonly legs: readonly Leg[];
+  readonly stretches: readonly SteppedStretch[];
   /** A log price below which a put is known to be exercised at every step, so that the mesh can stop there. */
   readonly exercisedBelow?: number;
 }
 
 /** How the value moves during one wait. */
-export interface Dynamics extends Span {
+export interface Dynamics extends Increment {
   /** The discount rate. */
   readonly rate: number;
   /** Φ(1). */
@@ -65,12 +65,12 @@ export function* equalSteps(duration: number, count: number, step: PlainStep): I
  * the discount factor of a step has no mean.
  */
 export function carrScheme(dynamics: readonly Dynamics[], stepsPerYear: number): Scheme | undefined {
-  const legs = dynamics.flatMap(({ process, duration, rate }): Leg | [] => {
+  const legs = dynamics.flatMap(({ process, duration, rate }): SteppedStretch | [] => {
     const count = stepCount(stepsPerYear, duration);
     const killed = count / duration + rate;
     const steps = (): Iterable<Step> =>
       equalSteps(duration, count, exponentialStep(process, killed, count / duration / killed));
     return killed > 0 ? { process, duration, velocity: 0, steps } : [];
   });
-  return legs.length === dynamics.length ? { rule: "throughout", legs } : undefined;
+  return legs.length === dynamics.length ? { rule: "throughout", stretches: legs } : undefined;
 }

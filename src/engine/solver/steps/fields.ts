@@ -15,7 +15,7 @@ export const SPARE = 7 * ORDER;
 export const SECOND_SPARE = 8 * ORDER;
 
 /** How many fields must be kept when the mesh changes. */
-export function fieldCountFor(contract: Contract, { rule, legs }: Scheme): number {
+export function fieldCountFor(contract: Contract, { rule, stretches: legs }: Scheme): number {
   if (rule === "atEnd" || keepsToHalfLine(contract)) return contract.barriers?.upper ? 6 : 5;
   return legs.some(({ process }) => process.normal) ? 7 : 6;
 }

@@ -3,7 +3,7 @@
 import { AccuracyError, quoteNumber } from "../../errors";
 import { normalExponent } from "../../law/normal-jumps";
 import { exponentAt, type PhaseProcess } from "../../law/phase-process";
-import type { Span } from "../../law/spans";
+import type { Increment } from "../../law/increments";
 import { stepLaw } from "../../law/step-law";
 import type { NormalJumps } from "../../models/types";
 import type { PlainStep } from "../schemes/scheme";
@@ -23,8 +23,8 @@ export interface JumpTerm {
 /** The steps grow with the jumps that are expected, and this many take several seconds. */
 const MOST_JUMPS = 5000;
 
-export function checkJumpCount(spans: readonly Span[]): void {
-  const count = spans.reduce((sum, { process, duration }) => sum + duration * (process.normal?.intensity ?? 0), 0);
+export function checkJumpCount(increments: readonly Increment[]): void {
+  const count = increments.reduce((sum, { process, duration }) => sum + duration * (process.normal?.intensity ?? 0), 0);
   if (count <= MOST_JUMPS) return;
   throw new AccuracyError(
     `The engine follows at most ${MOST_JUMPS} normal jumps in an option's life; these inputs need ` +

@@ -3,7 +3,7 @@ import type { Mesh } from "../mesh/mesh";
 import type { Peak } from "../payoff";
 import { PeakWakes } from "../exercise/peak-wakes";
 import type { Region } from "../region";
-import type { Leg, Step } from "../schemes/scheme";
+import type { SteppedStretch, Step } from "../schemes/scheme";
 import type { Stepper } from "./stepper";
 
 /** Takes the steps of one wait on a moving mesh, and moves along it the barriers and peaks, which stay at one price. */
@@ -15,7 +15,7 @@ export class MovingSteps {
   constructor(
     private readonly stepper: Stepper,
     mesh: Mesh,
-    private readonly leg: Leg,
+    private readonly leg: SteppedStretch,
     corridor: Corridor | undefined,
     peaks: readonly Peak[],
   ) {

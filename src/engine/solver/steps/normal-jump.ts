@@ -1,5 +1,5 @@
 import { type PhaseProcess, phaseProcess } from "../../law/phase-process";
-import type { Span } from "../../law/spans";
+import type { Increment } from "../../law/increments";
 import { type StepLaw, stepLaw } from "../../law/step-law";
 import type { Contract } from "../contract";
 
@@ -39,7 +39,7 @@ export function jumpSeriesFor(variance: number): { law: StepLaw; parts: number }
   return { law: stepLaw(jumpProcess(variance / (parts || 1)), JUMP_RATE), parts };
 }
 
-export function jumpSpans({ events }: Contract): Span[] {
+export function jumpIncrements({ events }: Contract): Increment[] {
   return events.flatMap((event) =>
     event.kind === "jump" ? { process: jumpProcess(event.variance), duration: 1 } : [],
   );

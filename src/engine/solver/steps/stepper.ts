@@ -1,7 +1,7 @@
 import { type StepLaw, transformAt } from "../../law/step-law";
 import { checkpoint } from "../../progress";
 import { barrierFloor } from "../barriers/barrier-floor";
-import { type Contract, peaksOf, type Wait } from "../contract";
+import { type Contract, peaksOf, type ContractStretch } from "../contract";
 import type { Corridor } from "../barriers/corridor";
 import { exercise } from "../exercise/exercise";
 import { blend, COST, JUMPS, WORK } from "./fields";
@@ -12,7 +12,7 @@ import { ORDER } from "../mesh/memory";
 import type { Allowance, Mesh } from "../mesh/mesh";
 import { jumpReach, jumpSeriesFor } from "./normal-jump";
 import type { Region } from "../region";
-import type { Leg, Scheme, Step } from "../schemes/scheme";
+import type { SteppedStretch, Scheme, Step } from "../schemes/scheme";
 import { Sweeps } from "./sweeps";
 import { translate } from "../mesh/translate";
 
@@ -33,8 +33,8 @@ export class Stepper {
   private excess = 0;
 
   /** Of the wait that is under way. */
-  private right: Wait["exercise"] = "none";
-  private leg!: Leg;
+  private right: ContractStretch["exercise"] = "none";
+  private leg!: SteppedStretch;
   private followsFront = false;
 
   constructor(
@@ -47,7 +47,7 @@ export class Stepper {
     this.sweeps = new Sweeps(mesh, contract, scheme, corridor);
   }
 
-  begin(wait: Wait, leg: Leg): void {
+  begin(wait: ContractStretch, leg: SteppedStretch): void {
     this.right = wait.exercise;
     this.leg = leg;
     this.followsFront = leg.followsFront ?? false;

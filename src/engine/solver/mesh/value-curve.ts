@@ -3,7 +3,7 @@ import { LEFTS, type Mesh } from "./mesh";
 import { seriesAt } from "./panel";
 
 /** One field of a mesh, copied out to keep. Beyond the mesh it is constant, or on the right may grow as eˣ. */
-export class Curve {
+export class ValueCurve {
   readonly edges: Float64Array;
   private readonly coefficients: Float64Array;
 
