@@ -35,7 +35,7 @@ function meshTables(): Table[] {
       const claim = optionClaim(timelineOf(market, option.expiry), option);
       const [problem, finer] = [1e-7, 1e-10].map((tolerance) => limitProblem(claim, tolerance));
       // Normal jumps have steps of their own.
-      if (problem.dynamics[0].process.normal) return;
+      if (problem.dynamics[0].process.sized) return;
       const [frame] = candidateFrames(claim.contract, problem.dynamics);
       const fineness = { tolerance: 3e-9 * priceScale(problem) };
       const [coarse, middle, fine] = [24, 48, 96].map((steps) => solveWith(problem, { steps, frame }, fineness).value);

@@ -3,8 +3,8 @@ import { Cache } from "../math/cache";
 import { complex } from "../math/complex";
 import type { Measure } from "../math/gauss-rule";
 import { gaussLegendre } from "../math/legendre";
-import type { Model, NormalJumps, Spectrum } from "../models/types";
-import { normalExponent } from "./normal-jumps";
+import type { Model, SizedJumps, Spectrum } from "../models/types";
+import { sizedExponent } from "./sized-jumps";
 
 /**
  * A model's exponent in the form that put-call symmetry leaves alone. With w = z − ½,
@@ -17,7 +17,7 @@ export interface CentredSpectrum {
   readonly variance: number;
   readonly up: Measure;
   readonly down: Measure;
-  readonly normal?: NormalJumps;
+  readonly sized?: SizedJumps;
 }
 
 /** Jumps this much smaller than the largest kind act as a diffusion at every frequency that a price feels. */
@@ -115,8 +115,8 @@ const MISMATCH = { share: 1e-4, floor: 1e-9 };
  * other gap between the two is jumps that the solver would leave out.
  */
 function missingVariance({ spec, process }: Model, up: Measure, down: Measure): number {
-  const { jumpExponent, normal } = process;
-  const phasesAt = (z: number): number => jumpExponent(complex(z)).re - (normal ? normalExponent(normal, z) : 0);
+  const { jumpExponent, sized } = process;
+  const phasesAt = (z: number): number => jumpExponent(complex(z)).re - (sized ? sizedExponent(sized, z) : 0);
   const whole = 2 * phasesAt(1) - 4 * phasesAt(0.5);
   let found = 0;
   let lastNodes = 0;
@@ -127,7 +127,7 @@ function missingVariance({ spec, process }: Model, up: Measure, down: Measure): 
   // Where the last nodes are already negligible, the difference is only rounding.
   const isCutShort = (process.up.kind !== "finite" || process.down.kind !== "finite") && lastNodes > 1e-10 * found;
   const missing = isCutShort ? Math.max(0, whole - found) : 0;
-  const scale = Math.abs(whole) + (normal ? Math.abs(normalExponent(normal, 1)) : 0);
+  const scale = Math.abs(whole) + (sized ? Math.abs(sizedExponent(sized, 1)) : 0);
   if (Math.abs(whole - found - missing) <= MISMATCH.share * scale + MISMATCH.floor) return 2 * missing;
   throw new AccuracyError(
     `The solver cannot represent the jumps of ${spec.name} with these values, so it gives no price.`,
@@ -141,7 +141,7 @@ export function centredSpectrum(model: Model): CentredSpectrum {
   return spectra.get(model.key, () => {
     const up = centredSide(model.process.up, 1);
     const down = centredSide(model.process.down, -1);
-    const { variance, normal } = model.process;
-    return { variance: variance + missingVariance(model, up, down), up, down, normal };
+    const { variance, sized } = model.process;
+    return { variance: variance + missingVariance(model, up, down), up, down, sized };
   });
 }

@@ -35,7 +35,7 @@ export function trueRoots(
 ): TwoSidedMixture {
   const { process } = model;
   if (!isMeromorphic(process)) {
-    const kind = process.normal ? "not a" : "a continuous";
+    const kind = process.sized ? "not a" : "a continuous";
     throw new InputError(
       `${model.spec.name} has no roots to list, as its jumps are ${kind} mixture of exponentials. ` +
         `Use ${meromorphicModels()}.`,

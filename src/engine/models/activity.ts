@@ -14,12 +14,12 @@ function scaledSpectrum(spectrum: Spectrum, factor: number): Spectrum {
   }
 }
 
-function scaledProcess({ variance, up, down, normal, jumpExponent }: LevyProcess, factor: number): LevyProcess {
+function scaledProcess({ variance, up, down, sized, jumpExponent }: LevyProcess, factor: number): LevyProcess {
   return {
     variance: factor * variance,
     up: scaledSpectrum(up, factor),
     down: scaledSpectrum(down, factor),
-    normal: normal && { ...normal, intensity: factor * normal.intensity },
+    sized: sized && { ...sized, intensity: factor * sized.intensity },
     jumpExponent: (z) => affine(jumpExponent(z), factor),
   };
 }

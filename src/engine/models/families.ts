@@ -2,8 +2,8 @@ import { MODELS } from "./registry";
 import type { LevyProcess } from "./types";
 
 /** Whether the jumps are exponential at rates that can be counted off, as the paper's roots need. */
-export function isMeromorphic({ up, down, normal }: LevyProcess): boolean {
-  return !normal && [up, down].every(({ kind }) => kind === "finite" || kind === "series");
+export function isMeromorphic({ up, down, sized }: LevyProcess): boolean {
+  return !sized && [up, down].every(({ kind }) => kind === "finite" || kind === "series");
 }
 
 /** Their names, for a message. */

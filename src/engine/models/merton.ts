@@ -36,7 +36,7 @@ export const merton: ModelSpec = {
     if (intensity === 0 || (mean === 0 && variance === 0)) return process;
     return {
       ...process,
-      normal: { intensity, mean, variance },
+      sized: { kind: "normal", intensity, mean, variance },
       // λ·(e^(μz + δ²z²/2) − 1)
       jumpExponent: (z) => affine(expm1(multiply(z, affine(z, variance / 2, mean))), intensity),
     };

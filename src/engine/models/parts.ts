@@ -47,7 +47,7 @@ export function hasPhases({ up, down }: LevyProcess): boolean {
 
 /** The exponent has the last word, so that jumps which no spectrum describes cannot pass for none. */
 export function hasJumps(process: LevyProcess): boolean {
-  if (process.normal || hasPhases(process)) return true;
+  if (process.sized || hasPhases(process)) return true;
   return process.jumpExponent(complex(0, 1)).re !== process.jumpExponent(complex(0)).re;
 }
 

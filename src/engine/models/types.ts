@@ -96,10 +96,26 @@ export type Spectrum =
 
 /** `intensity` jumps a year, each normal in the log price. */
 export interface NormalJumps {
+  readonly kind: "normal";
   readonly intensity: number;
   readonly mean: number;
   readonly variance: number;
 }
+
+/**
+ * `intensity` jumps a year, all up for a `direction` of 1 or down for −1. Their size y has the density
+ * Σ weight·rate·e^(−rate·y). The rates rise, and the weights add up to 1 but have both signs.
+ */
+export interface HumpedJumps {
+  readonly kind: "humped";
+  readonly intensity: number;
+  readonly direction: number;
+  readonly rates: readonly number[];
+  readonly weights: readonly number[];
+}
+
+/** Jumps that have a typical size, which no spectrum can describe. */
+export type SizedJumps = NormalJumps | HumpedJumps;
 
 /** A Lévy process up to its drift, which the martingale condition fixes. */
 export interface LevyProcess {
@@ -108,7 +124,7 @@ export interface LevyProcess {
   readonly up: Spectrum;
   readonly down: Spectrum;
   /** Jumps beside those of the two spectra. */
-  readonly normal?: NormalJumps;
+  readonly sized?: SizedJumps;
   /** The jumps' part of the Laplace exponent Φ(z) = log E[e^(z·X₁)], up to a term linear in z. */
   readonly jumpExponent: (z: Complex) => Complex;
 }

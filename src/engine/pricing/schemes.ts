@@ -41,8 +41,8 @@ export function dynamicsOf({ contract, inShares }: Claim, phases: Phases): Dynam
 
 /** No American put waits below the perpetual put's boundary, which is E[e^inf] at an Exp(r) time (Mordecki). */
 function perpetualBound({ timeline, contract }: Claim, [{ process, rate }]: readonly Dynamics[]): number | undefined {
-  // A step's law leaves normal jumps out.
-  if (process.normal || contract.barriers) return undefined;
+  // A step's law leaves sized jumps out.
+  if (process.sized || contract.barriers) return undefined;
   if (!(isStationary(timeline) && stretchesOf(contract)[0].exercise === "halfLine" && rate > 1e-6)) return undefined;
   // A long option's boundary tends to the bound, and a step's own can pass it by that step's error. Any margin will
   // do, since the mesh's end is rounded out to a power of two.
@@ -91,7 +91,7 @@ export function paperScheme({ timeline, contract, inShares, stepsPerYear }: Clai
         );
       }
       const discount = Math.exp(-rate / stepRate);
-      if (process.normal) {
+      if (process.sized) {
         // Counted in shares, the step's time has a lower rate, and its law a mass of E[e^X].
         const ownRate = stepRate - (inShares ? growth : 0);
         const step = exponentialStep(process, ownRate, (discount * stepRate) / ownRate, contract.payoff.grows);

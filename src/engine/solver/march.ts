@@ -20,7 +20,7 @@ import { LEVELS, WIDTHS } from "./mesh/memory";
 import { LEFTS, levelOf, Mesh } from "./mesh/mesh";
 import { makeRoomForLayers, project, sharpenPeaks } from "./mesh/mesh-fitting";
 import { MovingSteps } from "./steps/moving-steps";
-import { jumpReach, jumpSeriesFor } from "./steps/normal-jump";
+import { jumpReach, normalAverage } from "./steps/normal-jump";
 import { addPart } from "./mesh/panel";
 import type { Region } from "./region";
 import type { SteppedStretch, Scheme } from "./schemes/scheme";
@@ -134,14 +134,14 @@ class March {
 
   private jump({ variance }: NormalJump): void {
     const { stepper, corridor } = this;
-    const { law, parts } = jumpSeriesFor(variance);
+    const normal = normalAverage(variance);
     this.region = [];
     this.keepValue();
     corridor?.takeKnockIn();
-    this.prepareFor(law);
+    this.prepareFor(normal.layers);
     // A jump hits a barrier, or sets a new extreme, only where it lands.
     corridor?.widen(stepper.newest, jumpReach(variance));
-    for (let part = 0; part < parts; part++) stepper.jump(law);
+    for (let part = 0; part < normal.parts; part++) stepper.jump(normal);
     corridor?.narrow();
   }
 

@@ -58,13 +58,13 @@ describe("the models' exponents", () => {
 
   it("refuses jumps that the spectrum leaves out, and never prices them as none", () => {
     const merton = modelOf("Merton");
-    const market = marketOf({ ...merton, key: "no spectrum", process: { ...merton.process, normal: undefined } });
+    const market = marketOf({ ...merton, key: "no spectrum", process: { ...merton.process, sized: undefined } });
     assert.throws(() => vanillaPrice(market, putOf(1, 1), 1), /cannot represent the jumps of Merton/);
     const [fourier, series] = [market, marketOf(merton)].map((each) => europeanPrice(each, putOf(1, 1), 1));
     assertClose(fourier, series, 1e-12, "the European");
   });
 
-  for (const spec of MODELS.filter(({ name }) => !modelOf(name).process.normal)) {
+  for (const spec of MODELS.filter(({ name }) => !modelOf(name).process.sized)) {
     it(`${spec.name}'s spectrum adds up to its exponent at any frequency`, () => {
       holds(30, { model: anyModel(spec), u: logBetween(0.5, 500) }, ({ model, u }) => {
         const { variance, up, down } = centredSpectrum(model);

@@ -194,7 +194,7 @@ describe("Merton's model", () => {
     }
     assert.throws(
       () => LEVYPUT(100, 0.05, 1, 0, "Merton lambda=1e5 jumpMean=0 jumpVol=0.001"),
-      /at most 5000 normal jumps/,
+      /at most 5000 jumps of a typical size/,
     );
     assert.throws(
       () => LEVYPUT(100, 0.05, 1, 0, "Merton lambda=1 jumpMean=-10 jumpVol=0.1"),

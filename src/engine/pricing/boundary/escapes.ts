@@ -1,8 +1,9 @@
 import type { Phases } from "../../law/phase-process";
+import { humpedDensity } from "../../law/sized-jumps";
 import { sumOver } from "../../math/sum";
 import { gaussLegendre } from "../../math/legendre";
 import { normalDensity } from "../../math/normal";
-import type { NormalJumps } from "../../models/types";
+import type { SizedJumps } from "../../models/types";
 import type { ValueCurve } from "../../solver/mesh/value-curve";
 
 /** What jumps of one kind, out of the exercise region, earn the holder a year at the price s: ∫(V − f)(s·eʸ) Π(dy). */
@@ -37,24 +38,37 @@ const RULE = gaussLegendre(64);
 /** A central difference this long keeps six digits, and the slope only places the gain's maximum. */
 const NUDGE = 1e-6;
 
+/** Humped jumps have under 1e-9 of their chance below the least mean size of their exponentials, or this many times the largest above. */
+const HUMPED_REACH = 30;
+
+function integral(f: (y: number) => number, low: number, high: number): number {
+  const half = (high - low) / 2;
+  return half > 0 ? RULE.nodes.reduce((sum, node, i) => sum + half * RULE.weights[i] * f(low + half * (1 + node)), 0) : 0;
+}
+
+/** E[f(Y)] for one jump Y, where f is 0 from `low` to `high`, which hold 0 between them. */
+function meanOutside(jumps: SizedJumps, f: (y: number) => number, low: number, high: number): number {
+  if (jumps.kind === "humped") {
+    const { direction, rates } = jumps;
+    const least = Math.max(direction > 0 ? high : -low, 1 / rates[rates.length - 1]);
+    const inLogSize = (log: number, size = Math.exp(log)): number => size * humpedDensity(jumps, size) * f(direction * size);
+    return integral(inLogSize, Math.log(least), Math.log(HUMPED_REACH / rates[0]));
+  }
+  const { mean, variance } = jumps;
+  const spread = Math.sqrt(variance);
+  if (spread === 0) return f(mean);
+  const inScore = (score: number): number => normalDensity(score) * f(mean + spread * score);
+  // f grows as e^y, which moves its weight up by one spread.
+  const below = integral(inScore, -REACH, Math.min(REACH, (low - mean) / spread));
+  return below + integral(inScore, Math.max(-REACH, (high - mean) / spread), REACH + spread);
+}
+
 /** For a put that is worth `value` outside the log prices from `from` to `to`. */
-export function normalEscape(jumps: NormalJumps, value: (x: number) => number, from: number, to: number): Escape {
-  const spread = Math.sqrt(jumps.variance);
+export function sizedEscape(jumps: SizedJumps, value: (x: number) => number, from: number, to: number): Escape {
   const excess = (x: number): number => (x > from && x < to ? 0 : Math.max(0, value(x) + Math.expm1(x)));
   const at = (s: number): number => {
-    if (s === 0) return 0;
-    const centre = Math.log(s) + jumps.mean;
-    if (spread === 0) return jumps.intensity * excess(centre);
-    const between = (low: number, high: number): number => {
-      const half = Math.max(0, high - low) / 2;
-      return RULE.nodes.reduce((sum, node, i) => {
-        const score = low + half * (1 + node);
-        return sum + half * RULE.weights[i] * normalDensity(score) * excess(centre + spread * score);
-      }, 0);
-    };
-    // The excess grows as eˣ, which moves its weight up by one spread.
-    const below = between(-REACH, Math.min(REACH, (from - centre) / spread));
-    return jumps.intensity * (below + between(Math.max(-REACH, (to - centre) / spread), REACH + spread));
+    const x = Math.log(s);
+    return s === 0 ? 0 : jumps.intensity * meanOutside(jumps, (y) => excess(x + y), from - x, to - x);
   };
   return { at, slope: (s) => (s === 0 ? 0 : (at(s * (1 + NUDGE)) - at(s * (1 - NUDGE))) / (2 * NUDGE * s)) };
 }

@@ -7,7 +7,7 @@ import { findRoot } from "../../math/find-root";
 import { type ContractStretch, stretchesOf } from "../../solver/contract";
 import { mainInterval, type Region } from "../../solver/region";
 import type { MarchOptions, StretchHistory } from "../../solver/solution";
-import { type Escape, escapesAcross, exponentialEscape, normalEscape } from "./escapes";
+import { type Escape, escapesAcross, exponentialEscape, sizedEscape } from "./escapes";
 
 /** Below this x, six millionths of the strike, exercise gains less than rounding. It counts as a price of 0. */
 const FURTHEST = -12;
@@ -31,9 +31,9 @@ export function regionAtExpiry({ contract, inShares }: Claim): Region {
   const [stretch] = stretchesOf(contract);
   if (!stretch.exercisable) return [];
   const spectrum = centredSpectrum(stretch.model);
-  const { up, normal } = inShares ? dual(spectrum) : spectrum;
+  const { up, sized } = inShares ? dual(spectrum) : spectrum;
   const escapes = up.masses.map((size, j) => exponentialEscape(size, 1, up.points[j] + 0.5));
-  if (normal) escapes.push(normalEscape(normal, () => 0, -Infinity, 0));
+  if (sized) escapes.push(sizedEscape(sized, () => 0, -Infinity, 0));
   return wherePays(stretch, inShares, escapes, 0, 1);
 }
 
@@ -41,7 +41,7 @@ export function regionAtExpiry({ contract, inShares }: Claim): Region {
 export function regionBeforeDate(
   claim: Claim,
   { stretch, start }: StretchHistory,
-  { up, down, normal }: PhaseProcess,
+  { up, down, sized }: PhaseProcess,
 ): Region {
   const { previous, value } = start;
   if (!previous) return regionAtExpiry(claim);
@@ -52,7 +52,7 @@ export function regionBeforeDate(
   const escapes = [
     ...escapesAcross(value, to, 1, up),
     ...(from > -Infinity ? escapesAcross(value, from, -1, down) : []),
-    ...(normal ? [normalEscape(normal, (x) => value.at(x), from, to)] : []),
+    ...(sized ? [sizedEscape(sized, (x) => value.at(x), from, to)] : []),
   ];
   return wherePays(stretch, claim.inShares, escapes, Math.exp(from), Math.exp(to));
 }

@@ -42,8 +42,8 @@ function outcomesOf({ intensity, mean, variance }: NormalJumps, most: number): O
 export function normalKinds({ jumps }: TerminalLaw): NormalJumps[] | undefined {
   const kinds = new Map<string, NormalJumps>();
   for (const { model, duration } of jumps) {
-    const { normal } = model.process;
-    if (!normal || hasPhases(model.process)) return undefined;
+    const normal = model.process.sized;
+    if (normal?.kind !== "normal" || hasPhases(model.process)) return undefined;
     const key = `${normal.mean} ${normal.variance}`;
     kinds.set(key, { ...normal, intensity: (kinds.get(key)?.intensity ?? 0) + duration * normal.intensity });
   }

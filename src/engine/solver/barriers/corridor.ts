@@ -5,7 +5,7 @@ import type { ValueCurve } from "../mesh/value-curve";
 import { WIDTHS } from "../mesh/memory";
 import { levelOf, type Mesh } from "../mesh/mesh";
 import { clip, extend, fillPanels } from "../mesh/mesh-ends";
-import { inflowOfCurve, inflowOfEdge, inflowOfLine } from "./overshoot";
+import { averagesBeyond, inflowOfCurve, inflowOfEdge, inflowOfLine } from "./overshoot";
 import { FINEST_PLACE, placeFor, type Stride, valueAt, Wake } from "./wake";
 
 /** Panels beyond a barrier are at most this share of a jump's reach, which is about half its standard deviation. */
@@ -133,6 +133,16 @@ export class Corridor {
     const inflow = inflowOfLine(law[side], rebate, x, direction);
     const gain = this.atBarrier(end) - this.beyond(end, end.x);
     return gain > 0 ? inflowOfEdge(law[side]).map((share, j) => inflow[j] + gain * share) : inflow;
+  }
+
+  /** For each rate, the value's mean an exponential distance beyond the barrier on this side, if there is one. */
+  averagesBeyond(direction: number, rates: readonly number[]): number[] | undefined {
+    const end = direction < 0 ? this.lower : this.upper;
+    if (!end) return undefined;
+    const x = end.edge - this.shift;
+    if (this.knockedIn) return averagesBeyond(this.knockedIn, x, direction, Float64Array.from(rates));
+    const { constant, slope } = end.rebate;
+    return rates.map((rate) => constant + (slope && (slope * Math.exp(x) * rate) / (rate - direction)));
   }
 
   private beyond({ rebate }: Barrier, x: number): number {

@@ -39,7 +39,7 @@ const series = new Float64Array(ORDER);
 const weights = new Float64Array(ORDER + 1);
 
 /** ∫ rate·e^(−rate·y)·F dy for each rate, by the recurrence with which the kernel carries an average across a panel. */
-function averagesBeyond(curve: ValueCurve, x: number, direction: number, rates: Float64Array): number[] {
+export function averagesBeyond(curve: ValueCurve, x: number, direction: number, rates: Float64Array): number[] {
   if (rates.length === 0) return [];
   const edges = [...curve.edges.filter((edge) => direction * (edge - x) > 0)];
   if (direction > 0) edges.reverse();

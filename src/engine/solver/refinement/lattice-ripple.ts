@@ -2,6 +2,7 @@
 // Together they are a ripple of length μ that travels with the bare drift. Steps that are too long for it erase it from
 // a coarse solve and a fine one alike, so that their gap says nothing of it.
 import { sumOver } from "../../math/sum";
+import type { NormalJumps } from "../../models/types";
 import { velocityIn } from "../schemes/frames";
 import { jumpIncrements } from "../steps/normal-jump";
 import { type Plan, type LimitProblem, spreadOf, stepCounts } from "./problem";
@@ -16,17 +17,24 @@ const ERASED_FROM = 0.5;
 /** Fewer jumps leave a few kinks and no ripple, and the gap shows a smeared kink. */
 const FEWEST_JUMPS = 4;
 
+/** Humped jumps vary too much in size to leave such a ripple. */
+function normalJumps({ process: { sized } }: Dynamics): NormalJumps | undefined {
+  return sized?.kind === "normal" ? sized : undefined;
+}
+
 /** Of a ripple in the value, with the discount. */
-function decayIn({ process: { variance, normal }, rate, duration }: Dynamics, frequency: number): number {
+function decayIn(dynamics: Dynamics, frequency: number): number {
+  const { process, rate, duration } = dynamics;
+  const normal = normalJumps(dynamics);
   const kept = normal ? Math.exp((-normal.variance * frequency ** 2) / 2) * Math.cos(normal.mean * frequency) : 1;
-  return duration * (rate + (variance * frequency ** 2) / 2 + (normal?.intensity ?? 0) * (1 - kept));
+  return duration * (rate + (process.variance * frequency ** 2) / 2 + (normal?.intensity ?? 0) * (1 - kept));
 }
 
 /** What such a ripple can cost a solve by this plan: twice its height, since what is left of it may be upside down. */
 export function erasedRipple(problem: LimitProblem, plan: Plan): number {
   const { contract, dynamics } = problem;
-  const sizes = new Set(dynamics.flatMap(({ process }) => Math.abs(process.normal?.mean ?? 0) || []));
-  if (sumOver(dynamics, ({ process, duration }) => duration * (process.normal?.intensity ?? 0)) < FEWEST_JUMPS)
+  const sizes = new Set(dynamics.flatMap((each) => Math.abs(normalJumps(each)?.mean ?? 0) || []));
+  if (sumOver(dynamics, (each) => each.duration * (normalJumps(each)?.intensity ?? 0)) < FEWEST_JUMPS)
     return 0;
   const counts = stepCounts(problem, plan.steps);
   const scheduled = sumOver(jumpIncrements(contract), ({ process }) => process.variance);

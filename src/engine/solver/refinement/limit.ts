@@ -32,7 +32,7 @@ const ORDER_SEEN = 2.7;
 function usualSteps({ looseness, dynamics }: LimitProblem): number {
   // Normal jumps need the usual steps to stay stable.
   return (
-    FIRST_STEPS * Math.max(dynamics.some(({ process }) => process.normal) ? 1 : 1 / 3, looseness ** (-1 / ORDER_SEEN))
+    FIRST_STEPS * Math.max(dynamics.some(({ process }) => process.sized) ? 1 : 1 / 3, looseness ** (-1 / ORDER_SEEN))
   );
 }
 

@@ -40,7 +40,7 @@ function ripples(increments: readonly Increment[]): Ripple[] {
   for (let frequency = 0.25; frequency < 1e7; frequency *= 2) {
     const decay = decayOver(increments, frequency);
     // Jumps that are all of about one size spare the ripples of that length, though they damp longer ones.
-    if (decay > 25 && increments.some(({ process }) => process.normal)) continue;
+    if (decay > 25 && increments.some(({ process }) => process.sized)) continue;
     if (decay > 25) break;
     found.push({
       frequency,

@@ -88,9 +88,9 @@ export function limitLeg(dynamics: Dynamics, { count, frame, sharp, exercisable,
       const rate = derivative[0] + dynamics.rate + growthRate;
       const grown = (j: number): number => (growthRate > 0 ? Math.exp(growthRate * (elapsed - roots[j] ** 2)) : 1);
       const weight = (j: number): number => (-derivative[j] / rate) * grown(j);
-      const jumpTerm: JumpTerm | undefined = process.normal && {
-        jumps: process.normal,
-        share: process.normal.intensity / rate,
+      const jumpTerm: JumpTerm | undefined = process.sized && {
+        jumps: process.sized,
+        share: process.sized.intensity / rate,
         kept: 1,
         guess: extrapolation(roots, Math.min(k, 3)).map((each, j) => each * grown(j + 1)),
         passes: 1,

@@ -8,16 +8,15 @@ import type { Scheme } from "../schemes/scheme";
 export const WORK = 4 * ORDER;
 /** What the right to exercise earns: the multiplier of the constraint V ≥ f, or on a half-line what it adds to E⁺W. */
 export const COST = 5 * ORDER;
-/** What normal jumps add to W. */
+/** What sized jumps add to W. */
 export const JUMPS = 6 * ORDER;
 /** Not kept when the mesh changes. */
 export const SPARE = 7 * ORDER;
-export const SECOND_SPARE = 8 * ORDER;
 
 /** How many fields must be kept when the mesh changes. */
 export function fieldCountFor(contract: Contract, { rule, stretches: legs }: Scheme): number {
   if (rule === "atEnd" || keepsToHalfLine(contract)) return contract.barriers?.upper ? 6 : 5;
-  return legs.some(({ process }) => process.normal) ? 7 : 6;
+  return legs.some(({ process }) => process.sized) ? 7 : 6;
 }
 
 /** target = a·first + b·second. */

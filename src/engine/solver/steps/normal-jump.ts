@@ -1,30 +1,39 @@
-import { type PhaseProcess, phaseProcess } from "../../law/phase-process";
+// The average over a normal jump of variance v and mean −v/2. It multiplies e^(zx) by e^(−y), with y = v·(z − z²)/2, and
+//
+//     e^(−y) = (1/2πi)·∫ e^s/(s + y) ds ≈ Σ weightₖ/(sₖ + y)
+//
+// by the trapezoidal rule along Talbot's contour. Each term is an exponential density up and one down, with complex
+// rates, so the whole average is two sweeps.
 import type { Increment } from "../../law/increments";
+import { type PhaseProcess, phaseProcess } from "../../law/phase-process";
 import { type StepLaw, stepLaw } from "../../law/step-law";
+import { Cache } from "../../math/cache";
+import { affine, type Complex, complex, divide, expm1, multiply, sqrt } from "../../math/complex";
 import type { Contract } from "../contract";
+import type { Mesh } from "../mesh/mesh";
+import { ComplexSweep } from "./complex-sweep";
+import { blend } from "./fields";
 
-// A normal jump multiplies a ripple by e^(−y), and the expectation R of the same diffusion over an Exp(RATE) time
-// multiplies it by RATE/(RATE + y). So the jump is a Chebyshev series in 2R − 1, and each term costs two sweeps.
+/** The rule errs by a few times 3.89^(−NODES) for all y ≥ 0: here 1e-10. */
+const NODES = 18;
 
-/** With the rate at terms/√2, the series' error is (√2 − 1)^terms for all y ≥ 0: here 2e-11. */
-const TERMS = 28;
-const JUMP_RATE = 20;
+/**
+ * The nodes above the real axis, each weighted for its conjugate too. The contour is Weideman's (2006) best of Talbot's
+ * form: s(θ) = NODES·(0.5017·θ·cot(0.6407·θ) − 0.6122 + 0.2645·iθ), for θ from −π to π.
+ */
+const CONTOUR = Array.from({ length: NODES / 2 }, (_, k): { node: Complex; weight: Complex } => {
+  const theta = ((2 * k + 1) * Math.PI) / NODES;
+  const angle = 0.6407 * theta;
+  const node = affine(complex((0.5017 * theta) / Math.tan(angle) - 0.6122, 0.2645 * theta), NODES);
+  const tangentOverI = complex(0.2645, -0.5017 * (1 / Math.tan(angle) - angle / Math.sin(angle) ** 2));
+  return { node, weight: affine(multiply(affine(expm1(node), 1, 1), tangentOverI), 2) };
+});
 
-/** The mean −variance/2 takes y off the real axis, which costs the series a factor of 80 at this variance. */
+/** The mean −v/2 takes y off the real axis, which makes the error 3e-9 at this v. A larger jump is taken in parts. */
 const LARGEST_VARIANCE = 1;
 
-function chebyshevCoefficients(): number[] {
-  const angles = Array.from({ length: 4 * TERMS }, (_, i) => (Math.PI * (i + 0.5)) / (4 * TERMS));
-  const coefficients = Array.from({ length: TERMS + 1 }, (_, k) =>
-    angles.reduce((sum, angle) => sum + Math.exp(-JUMP_RATE * Math.tan(angle / 2) ** 2) * Math.cos(k * angle), 0),
-  );
-  coefficients[0] /= 2;
-  // With a sum of exactly 1, a constant and the price itself pass unchanged.
-  const total = coefficients.reduce((sum, coefficient) => sum + coefficient);
-  return coefficients.map((coefficient) => coefficient / total);
-}
-
-export const JUMP_SERIES: readonly number[] = chebyshevCoefficients();
+/** The nodes are from 3 to 29 in size, so a step of the jump's diffusion at this rate has layers about as thin as theirs. */
+const LAYER_RATE = 20;
 
 const NO_PHASES = { points: [], masses: [] };
 
@@ -33,10 +42,48 @@ function jumpProcess(variance: number): PhaseProcess {
   return phaseProcess({ variance, up: NO_PHASES, down: NO_PHASES }, 0);
 }
 
-/** A jump as equal parts, each a series in the expectation under `law`. */
-export function jumpSeriesFor(variance: number): { law: StepLaw; parts: number } {
-  const parts = Math.ceil(variance / LARGEST_VARIANCE);
-  return { law: stepLaw(jumpProcess(variance / (parts || 1)), JUMP_RATE), parts };
+/** With R = √(¼ + 2s/v), 1/(s + y) = (1/(R + ½ − z) + 1/(R − ½ + z))/(v·R). */
+function sweepFor(variance: number, direction: number): ComplexSweep {
+  const terms = CONTOUR.map(({ node, weight }) => {
+    const root = sqrt(affine(node, 2 / variance, 0.25));
+    const rate = affine(root, 1, -direction / 2);
+    return { rate, mass: divide(weight, affine(multiply(root, rate), variance)) };
+  });
+  return new ComplexSweep(terms, direction);
+}
+
+/** A normal jump, as `parts` equal ones in a row. A jump too small to move any price has none. */
+export class NormalAverage {
+  readonly parts: number;
+  /** A mesh that holds the average under this law also holds the average over one part. */
+  readonly layers: StepLaw;
+  private readonly down: ComplexSweep;
+  private readonly up: ComplexSweep;
+
+  constructor(variance: number) {
+    this.parts = variance > Number.EPSILON ** 2 ? Math.ceil(variance / LARGEST_VARIANCE) : 0;
+    const part = variance / (this.parts || 1);
+    this.layers = stepLaw(jumpProcess(part), LAYER_RATE);
+    [this.down, this.up] = [sweepFor(part, 1), sweepFor(part, -1)];
+  }
+
+  /** Averages over one part, and returns the effort. `grows` says whether the value grows as eˣ beyond the mesh. */
+  apply(mesh: Mesh, source: number, target: number, grows: boolean): number {
+    blend(mesh, target, 1, source, 0, source);
+    this.down.addChange(mesh, source, target, false);
+    this.up.addChange(mesh, source, target, grows);
+    return mesh.count * EFFORT_A_PANEL;
+  }
+}
+
+/** In the unit of `Sweeps.effort`. These sweeps have no SIMD, so each of their 2·NODES roots counts twice. */
+const EFFORT_A_PANEL = 2 * (2 * NODES + 16);
+
+/** An operator takes 2 kB, and a mesh has about 15 widths. */
+const averages = new Cache<NormalAverage>(() => 60_000);
+
+export function normalAverage(variance: number): NormalAverage {
+  return averages.get(String(variance), () => new NormalAverage(variance));
 }
 
 export function jumpIncrements({ events }: Contract): Increment[] {

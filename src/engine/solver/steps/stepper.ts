@@ -6,15 +6,15 @@ import type { Corridor } from "../barriers/corridor";
 import { exercise } from "../exercise/exercise";
 import { blend, COST, JUMPS, WORK } from "./fields";
 import { iterate } from "../exercise/iteration";
+import { JumpAverage } from "./jump-average";
 import type { JumpTerm } from "./jump-term";
 import { combine } from "../kernel/kernel";
 import { ORDER } from "../mesh/memory";
 import type { Allowance, Mesh } from "../mesh/mesh";
-import { jumpReach, jumpSeriesFor } from "./normal-jump";
+import type { NormalAverage } from "./normal-jump";
 import type { Region } from "../region";
 import type { SteppedStretch, Scheme, Step } from "../schemes/scheme";
 import { Sweeps } from "./sweeps";
-import { translate } from "../mesh/translate";
 
 /** A step that is this many times too rough is taken again on the finer mesh, where the earlier values are exact. */
 const RETRY_EXCESS = 4;
@@ -28,6 +28,7 @@ export class Stepper {
   next = 3 * ORDER;
 
   readonly sweeps: Sweeps;
+  private readonly jumpAverage: JumpAverage;
 
   /** The worst ratio of roughness to allowance in this attempt at a step. */
   private excess = 0;
@@ -45,6 +46,7 @@ export class Stepper {
     private readonly corridor: Corridor | undefined,
   ) {
     this.sweeps = new Sweeps(mesh, contract, scheme, corridor);
+    this.jumpAverage = new JumpAverage(mesh, this.sweeps, corridor, contract.payoff.grows);
   }
 
   begin(wait: ContractStretch, leg: SteppedStretch): void {
@@ -109,30 +111,24 @@ export class Stepper {
     }
   }
 
-  /** From the estimate in `next`. The move comes before the spread, so that what the mesh misses shows where it is. */
-  private writeJumps({ jumps: { mean, variance }, share, kept }: JumpTerm): void {
-    const { mesh, next } = this;
-    const { law, parts } = jumpSeriesFor(variance);
-    this.corridor?.widen(next, Math.abs(mean) + jumpReach(variance));
-    let [moved, free] = [WORK, JUMPS];
-    translate(mesh, next, moved, mean + variance / 2, this.contract.payoff.grows);
-    for (let part = 0; part < parts; part++, [moved, free] = [free, moved]) this.sweeps.spread(law, moved, free);
-    this.corridor?.narrow();
-    blend(this.mesh, JUMPS, share, moved, -share * kept, next);
+  /** From the estimate in `next`. */
+  private writeJumps({ jumps, share, kept }: JumpTerm): void {
+    const averaged = this.jumpAverage.over(jumps, this.next);
+    blend(this.mesh, JUMPS, share, averaged, -share * kept, this.next);
   }
 
-  /** Averages the newest value over a scheduled jump. */
-  jump(law: StepLaw): void {
+  /** Averages the newest value over one part of a scheduled jump. */
+  jump(normal: NormalAverage): void {
     const { newest, next } = this;
     this.followsFront = false;
     do {
-      // One expectation has the thinnest layers of any term, so the mesh is fitted to it first.
+      // The jump's own result would hide a layer that the mesh is too coarse for, so the mesh is fitted first.
       blend(this.mesh, next, 1, newest, 0, newest);
-      this.sweeps.expect(law, next);
+      this.sweeps.expect(normal.layers, next);
       this.inspect(next);
     } while (!this.isResolved());
     do {
-      this.sweeps.spread(law, newest, next);
+      this.jumpAverage.spread(normal, newest, next);
       this.inspect(next);
     } while (!this.isResolved());
     this.accept();

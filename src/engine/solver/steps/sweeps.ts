@@ -1,12 +1,10 @@
 import type { PhaseProcess } from "../../law/phase-process";
-import type { StepLaw } from "../../law/step-law";
+import type { Mixture, StepLaw } from "../../law/step-law";
 import type { Contract } from "../contract";
 import type { Corridor } from "../barriers/corridor";
 import { Expectation } from "./expectation";
-import { blend, COST, SECOND_SPARE, SPARE, WORK } from "./fields";
-import { combine } from "../kernel/kernel";
+import { blend, COST, WORK } from "./fields";
 import type { Mesh } from "../mesh/mesh";
-import { JUMP_SERIES } from "./normal-jump";
 import type { Region } from "../region";
 import type { Scheme } from "../schemes/scheme";
 import { UpperInflow } from "./upper-inflow";
@@ -100,20 +98,10 @@ export class Sweeps {
     return new UpperInflow(law, upper, this.down.outflow(), lower ? mesh.end(1) - mesh.end(-1) : Infinity);
   }
 
-  /** Averages a field over a normal jump, by Clenshaw's recurrence for its series in `law`'s expectation. */
-  spread(law: StepLaw, source: number, target: number): void {
-    const { mesh } = this;
-    let [sum, earlier] = [SPARE, SECOND_SPARE];
-    blend(mesh, sum, JUMP_SERIES[JUMP_SERIES.length - 1], source, 0, source);
-    blend(mesh, earlier, 0, source, 0, source);
-    for (let k = JUMP_SERIES.length - 2; k >= 0; k--, [sum, earlier] = [earlier, sum]) {
-      const twice = k > 0 ? 2 : 1;
-      this.count(law);
-      this.up.apply(law.up, sum, target);
-      this.down.apply(law.down, target, target);
-      combine(mesh.count, earlier, JUMP_SERIES[k], source, -twice, sum, -1, earlier);
-      blend(mesh, k > 0 ? earlier : target, 1, earlier, 2 * twice, target);
-    }
+  /** Averages a field over one mixture, whose masses may have both signs. */
+  oneWay(side: "up" | "down", mixture: Mixture, source: number, target: number, inflow?: readonly number[]): void {
+    this.effort += this.mesh.count * (mixture.rates.length + 8);
+    this[side].apply(mixture, source, target, inflow);
   }
 
   private count({ up, down }: StepLaw): void {
