@@ -4,7 +4,7 @@
  */
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { readCsv } from "../src/cells/csv";
+import { readCsv } from "../src/cells/files/csv";
 import { groupBy } from "../src/engine/math/lists";
 import type { Argument, Cell } from "../src/cells/types";
 import { column, loadEntry, statistic, worstGap } from "./entry";

@@ -2,7 +2,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { readType } from "../../src/cells/choices";
-import { readCsv } from "../../src/cells/csv";
+import { readCsv } from "../../src/cells/files/csv";
 import { formatDate, readDate } from "../../src/cells/dates";
 import { groupBy, median } from "../../src/engine/math/lists";
 

@@ -27,11 +27,13 @@ function answer(name: string, args: unknown[]): unknown {
 const sections = {
   exports: Object.keys(library),
   functions: JSON.parse(readFileSync(path.join(dist, "addin/functions.json"), "utf8")).functions,
-  commands: release.commands.map((words) => ({ words, ...run(words) })).map(({ words, status, stdout }) => ({
-    words,
-    status,
-    stdout,
-  })),
+  commands: release.commands
+    .map((words) => ({ words, ...run(words) }))
+    .map(({ words, status, stdout }) => ({
+      words,
+      status,
+      stdout,
+    })),
   flags: HELP.map((words) => ({ words, flags: [...new Set(run(words).stdout.match(/--[a-z]+/g))] })),
   calls: release.calls(library).map(([name, ...args]) => ({
     name,

@@ -1,5 +1,5 @@
 import { readFileSync, statSync } from "node:fs";
-import { readCsv } from "../cells/csv";
+import { readCsv } from "../cells/files/csv";
 import { CELL_LIMITS, checkLimit } from "../cells/limits";
 import type { Argument, Cell } from "../cells/types";
 import { InputError } from "../engine/errors";

@@ -1,5 +1,5 @@
 import { unparse } from "papaparse";
-import { LIKE_A_FORMULA } from "../cells/csv";
+import { LIKE_A_FORMULA } from "../cells/files/csv";
 import { isFault } from "../cells/faults";
 import type { Result, ResultCell } from "../cells/types";
 

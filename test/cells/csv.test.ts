@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { readCsv } from "../../src/cells/csv";
+import { readCsv } from "../../src/cells/files/csv";
 import { assertRefused } from "./refusal";
 
 const read = (content: string | Buffer) => readCsv(Buffer.from(content), "a.csv");

@@ -1,14 +1,14 @@
 import assert from "node:assert/strict";
 import fc from "fast-check";
-import { readCsv } from "../../src/cells/csv";
+import { readCsv } from "../../src/cells/files/csv";
 import { readDate } from "../../src/cells/dates";
 import { readDividends } from "../../src/cells/dividends";
-import { readExercise } from "../../src/cells/exercise";
+import { readExercise } from "../../src/cells/contracts/exercise";
 import { transpose } from "../../src/cells/grid";
 import { readNumber } from "../../src/cells/numbers";
 import { readDraftParams } from "../../src/cells/params/read";
 import { paramsBlock, paramsRows, paramsText } from "../../src/cells/params/write";
-import { readPayoff } from "../../src/cells/payoff";
+import { readPayoff } from "../../src/cells/contracts/payoff";
 import { yearsTo } from "../../src/cells/times";
 import { InputError } from "../../src/engine/errors";
 import { MODELS } from "../../src/engine/models/registry";

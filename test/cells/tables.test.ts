@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
 import { serialOf } from "../../src/cells/dates";
 import { readDividends } from "../../src/cells/dividends";
-import { readExercise } from "../../src/cells/exercise";
-import { readPayoff } from "../../src/cells/payoff";
+import { readExercise } from "../../src/cells/contracts/exercise";
+import { readPayoff } from "../../src/cells/contracts/payoff";
 import { yearsTo } from "../../src/cells/times";
 import { assertRefused, BLANKS } from "./refusal";
 

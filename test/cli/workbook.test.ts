@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { writeFileSync } from "node:fs";
 import path from "node:path";
 import { zipSync } from "fflate";
-import { MOST_UNPACKED_BYTES } from "../../src/cells/xlsx";
+import { MOST_UNPACKED_BYTES } from "../../src/cells/files/xlsx";
 import { readWorkbookRange } from "../../src/cli/workbook-range";
 import { levyput, temporaryFolder } from "../support/command";
 import { assertKnownPrice, KNOWN_PUT } from "../support/known-price";

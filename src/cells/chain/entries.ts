@@ -1,6 +1,6 @@
 import type { OptionType } from "../../engine/contracts/types";
 import { parseType } from "../choices";
-import { readCsvText } from "../csv";
+import { readCsvText } from "../files/csv";
 import { type Grid, isBlankOrZero, toGrid } from "../grid";
 import { isNumeric } from "../numbers";
 import { tidyText } from "../text";

@@ -19,7 +19,10 @@ export function sizedExponent(jumps: SizedJumps, z: number): number {
     return intensity * Math.expm1(Math.min(z * (jumps.mean + (jumps.variance * z) / 2), LARGEST_EXPONENT));
   }
   const along = jumps.direction * z;
-  return intensity * (along < jumps.rates[0] ? along * weighed(jumps, (rate) => 1 / (rate - along)) : Math.exp(LARGEST_EXPONENT));
+  return (
+    intensity *
+    (along < jumps.rates[0] ? along * weighed(jumps, (rate) => 1 / (rate - along)) : Math.exp(LARGEST_EXPONENT))
+  );
 }
 
 /** The jumps of −X under the share measure: their Lévy density at −y is e^y times the original's at y. */

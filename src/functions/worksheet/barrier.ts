@@ -1,4 +1,4 @@
-import { readBarriers, solveOfBarrier } from "../../cells/barriers";
+import { readBarriers, solveOfBarrier } from "../../cells/contracts/barriers";
 import { calculate, spill } from "../../cells/broadcast";
 import { barrierPrice } from "../../engine/pricing/exotics/barrier";
 import { dividends, params, r, requiredSpot, T } from "../arguments";

@@ -1,11 +1,11 @@
 import { broadcast, calculate, spill } from "../../cells/broadcast";
 import { readChoice, readStyle, readType } from "../../cells/choices";
-import { readExercise } from "../../cells/exercise";
+import { readExercise } from "../../cells/contracts/exercise";
 import { omitIfBlank, singleCell } from "../../cells/grid";
 import { readPositive } from "../../cells/numbers";
 import { marketReader, readMarket, readOptions, readStepsFor, solveOf, solveOfOption } from "../../cells/options";
 import { type Params, readParams, readSpot } from "../../cells/params/read";
-import { readPayoff } from "../../cells/payoff";
+import { readPayoff } from "../../cells/contracts/payoff";
 import { table } from "../../cells/table";
 import { readExpiry } from "../../cells/times";
 import type { Cell } from "../../cells/types";

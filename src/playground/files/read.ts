@@ -1,9 +1,9 @@
 import { SSF, type Range, type WorkBook } from "@e965/xlsx";
 import { BooleanNumber, CellValueType, type ICellData, type IWorksheetData } from "@univerjs/presets";
-import { readCsv } from "../../cells/csv";
+import { readCsv } from "../../cells/files/csv";
 import { CELL_LIMITS, checkLimit } from "../../cells/limits";
 import type { Cell } from "../../cells/types";
-import { filledCells, readXlsx, type XlsxCell } from "../../cells/xlsx";
+import { filledCells, readXlsx, type XlsxCell } from "../../cells/files/xlsx";
 import { SHEET_SIZE } from "../workbook";
 
 export type Sheet = Partial<IWorksheetData> & { name: string };

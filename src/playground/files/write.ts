@@ -10,9 +10,9 @@ import {
 } from "@univerjs/preset-sheets-core";
 import { CellValueType, numfmt, ObjectMatrix, type Injector, type IRange } from "@univerjs/presets";
 import { unparse } from "papaparse";
-import { LIKE_A_FORMULA } from "../../cells/csv";
+import { LIKE_A_FORMULA } from "../../cells/files/csv";
 import { formatDate } from "../../cells/dates";
-import { XLSX_ERRORS } from "../../cells/xlsx";
+import { XLSX_ERRORS } from "../../cells/files/xlsx";
 import { PIXELS_A_CHARACTER } from "./read";
 
 function spillsOf(sheet: FWorksheet, injector: Injector): ObjectMatrix<IRange> {

@@ -1,4 +1,4 @@
-import { readCsvText } from "../../cells/csv";
+import { readCsvText } from "../../cells/files/csv";
 import { isDate } from "../../cells/dates";
 import { isNumeric } from "../../cells/numbers";
 import { isSession, withoutSession } from "../../cells/params/event-times";

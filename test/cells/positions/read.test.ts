@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import fc from "fast-check";
-import { readCsvText } from "../../../src/cells/csv";
+import { readCsvText } from "../../../src/cells/files/csv";
 import { formatDate } from "../../../src/cells/dates";
 import { readPositions } from "../../../src/cells/positions/read";
 import { InputError } from "../../../src/engine/errors";

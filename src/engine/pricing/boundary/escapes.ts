@@ -43,7 +43,9 @@ const HUMPED_REACH = 30;
 
 function integral(f: (y: number) => number, low: number, high: number): number {
   const half = (high - low) / 2;
-  return half > 0 ? RULE.nodes.reduce((sum, node, i) => sum + half * RULE.weights[i] * f(low + half * (1 + node)), 0) : 0;
+  return half > 0
+    ? RULE.nodes.reduce((sum, node, i) => sum + half * RULE.weights[i] * f(low + half * (1 + node)), 0)
+    : 0;
 }
 
 /** E[f(Y)] for one jump Y, where f is 0 from `low` to `high`, which hold 0 between them. */
@@ -51,7 +53,8 @@ function meanOutside(jumps: SizedJumps, f: (y: number) => number, low: number, h
   if (jumps.kind === "humped") {
     const { direction, rates } = jumps;
     const least = Math.max(direction > 0 ? high : -low, 1 / rates[rates.length - 1]);
-    const inLogSize = (log: number, size = Math.exp(log)): number => size * humpedDensity(jumps, size) * f(direction * size);
+    const inLogSize = (log: number, size = Math.exp(log)): number =>
+      size * humpedDensity(jumps, size) * f(direction * size);
     return integral(inLogSize, Math.log(least), Math.log(HUMPED_REACH / rates[0]));
   }
   const { mean, variance } = jumps;

@@ -34,8 +34,7 @@ function decayIn(dynamics: Dynamics, frequency: number): number {
 export function erasedRipple(problem: LimitProblem, plan: Plan): number {
   const { contract, dynamics } = problem;
   const sizes = new Set(dynamics.flatMap((each) => Math.abs(normalJumps(each)?.mean ?? 0) || []));
-  if (sumOver(dynamics, (each) => each.duration * (normalJumps(each)?.intensity ?? 0)) < FEWEST_JUMPS)
-    return 0;
+  if (sumOver(dynamics, (each) => each.duration * (normalJumps(each)?.intensity ?? 0)) < FEWEST_JUMPS) return 0;
   const counts = stepCounts(problem, plan.steps);
   const scheduled = sumOver(jumpIncrements(contract), ({ process }) => process.variance);
   const heights = [...sizes].map((size) => {

@@ -29,7 +29,10 @@ function operatorFor(terms: readonly ComplexExponential[], halfWidth: number): F
     const inverse = reciprocal(affine(rate, halfWidth));
     const [row, share] = [firstRow(inverse), affine(multiply(inverse, mass), 0.5)];
     row.forEach((entry, n) => (operator[n] += multiply(share, entry).re));
-    operator.set([...row.map(({ re }) => re), ...row.map(({ im }) => im), share.re, share.im], MATRIX_SIZE + j * TERM_SIZE);
+    operator.set(
+      [...row.map(({ re }) => re), ...row.map(({ im }) => im), share.re, share.im],
+      MATRIX_SIZE + j * TERM_SIZE,
+    );
   });
   // Γ is symmetric and commutes with integration, so its first row gives the rest.
   for (let row = 1; row < ORDER; row++) {

@@ -1,9 +1,9 @@
 import Papa from "papaparse";
-import { InputError } from "../engine/errors";
-import { CELL_LIMITS, checkLimit } from "./limits";
-import { type DecimalMark, decimalMark, dependsOnMark, isNumeric, parseNumber } from "./numbers";
-import { quoteCell } from "./text";
-import type { Cell } from "./types";
+import { InputError } from "../../engine/errors";
+import { CELL_LIMITS, checkLimit } from "../limits";
+import { type DecimalMark, decimalMark, dependsOnMark, isNumeric, parseNumber } from "../numbers";
+import { quoteCell } from "../text";
+import type { Cell } from "../types";
 
 /** The comma comes last, and so loses ties: it also stands inside the numbers of a file that uses another. */
 const DELIMITERS = ["\t", ";", "|", ","];

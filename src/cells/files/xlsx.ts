@@ -1,8 +1,8 @@
 // Only the command and the playground import this, so the add-in carries no reader of workbooks.
 import { read, SSF, type CellObject, type WorkBook, type WorkSheet } from "@e965/xlsx";
 import { unzipSync } from "fflate";
-import { InputError } from "../engine/errors";
-import { CELL_LIMITS, checkLimit } from "./limits";
+import { InputError } from "../../engine/errors";
+import { CELL_LIMITS, checkLimit } from "../limits";
 
 /** A cell takes about 50 bytes of XML, so this holds twice the largest range. */
 export const MOST_UNPACKED_BYTES = 100 * CELL_LIMITS.rangeCells;

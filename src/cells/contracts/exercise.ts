@@ -1,11 +1,11 @@
-import type { ExerciseWindow } from "../engine/market/types";
-import { InputError } from "../engine/errors";
-import { isBlankOrZero } from "./grid";
-import { CELL_LIMITS, checkLimit } from "./limits";
-import { type Row, readRows, startsAtZero } from "./rows";
-import { quoteCell } from "./text";
-import { type Clock, readTime, type Spelling } from "./times";
-import type { Argument } from "./types";
+import type { ExerciseWindow } from "../../engine/market/types";
+import { InputError } from "../../engine/errors";
+import { isBlankOrZero } from "../grid";
+import { CELL_LIMITS, checkLimit } from "../limits";
+import { type Row, readRows, startsAtZero } from "../rows";
+import { quoteCell } from "../text";
+import { type Clock, readTime, type Spelling } from "../times";
+import type { Argument } from "../types";
 
 /** The times at which a Bermudan may still be exercised, as disjoint windows in rising order. */
 export function readExercise(argument: Argument, clock: Clock): ExerciseWindow[] {

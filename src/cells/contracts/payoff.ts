@@ -1,9 +1,9 @@
-import type { PayoffClaim } from "../engine/contracts/types";
-import { InputError, quoteNumber } from "../engine/errors";
-import { CELL_LIMITS } from "./limits";
-import { type DecimalMark, readNumber, readPositive } from "./numbers";
-import { readPairs, type Row, type Rows, startsAtZero } from "./rows";
-import type { Argument } from "./types";
+import type { PayoffClaim } from "../../engine/contracts/types";
+import { InputError, quoteNumber } from "../../engine/errors";
+import { CELL_LIMITS } from "../limits";
+import { type DecimalMark, readNumber, readPositive } from "../numbers";
+import { readPairs, type Row, type Rows, startsAtZero } from "../rows";
+import type { Argument } from "../types";
 
 interface Point {
   readonly number: number;

@@ -1,15 +1,15 @@
-import type { BarrierOption } from "../engine/contracts/barrier";
-import { InputError, quoteNumber } from "../engine/errors";
-import type { ExerciseStyle, Market } from "../engine/market/types";
-import { type Batch, broadcast, type Solve } from "./broadcast";
-import { parseType, readChoice } from "./choices";
-import { isBlankOrZero, omitIfBlank } from "./grid";
-import { hasPercentSign, parseNumber, readNumber, readPositive } from "./numbers";
-import { marketReader, solveOf } from "./options";
-import { type Params, readParams, readSpot } from "./params/read";
-import { labelKey, quoteCell } from "./text";
-import { readExpiry } from "./times";
-import type { Argument, Cell } from "./types";
+import type { BarrierOption } from "../../engine/contracts/barrier";
+import { InputError, quoteNumber } from "../../engine/errors";
+import type { ExerciseStyle, Market } from "../../engine/market/types";
+import { type Batch, broadcast, type Solve } from "../broadcast";
+import { parseType, readChoice } from "../choices";
+import { isBlankOrZero, omitIfBlank } from "../grid";
+import { hasPercentSign, parseNumber, readNumber, readPositive } from "../numbers";
+import { marketReader, solveOf } from "../options";
+import { type Params, readParams, readSpot } from "../params/read";
+import { labelKey, quoteCell } from "../text";
+import { readExpiry } from "../times";
+import type { Argument, Cell } from "../types";
 
 type Term = "K" | "r" | "T" | "S" | "lower" | "upper" | "type" | "knock" | "style" | "rebate";
 
