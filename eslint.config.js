@@ -7,6 +7,7 @@ const typescript = require("typescript-eslint");
 // Lowest first: a layer may import only from itself and from those before it.
 const ENGINE_LAYERS = [
   "math",
+  "kernel",
   "models",
   "law",
   "market",

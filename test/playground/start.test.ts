@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { spawn, spawnSync } from "node:child_process";
-import { mkdtempSync, readdirSync, readFileSync, rmSync } from "node:fs";
+import { cpSync, mkdtempSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import path from "node:path";
 import { addinFolder, distFolder, root } from "../../scripts/paths";
 
@@ -8,8 +8,9 @@ const SCRIPT = ["--import", "tsx", "scripts/playground.ts"];
 
 describe("npm start", () => {
   it("builds, prints a price and a loopback address, and serves the built scripts there", async () => {
-    // A build of its own, so that other tests keep theirs.
+    // A folder of its own, so that other tests keep their build. Their cache spares it compiling everything again.
     const folder = mkdtempSync(path.join(distFolder, "start-"));
+    cpSync(path.join(distFolder, "cache"), path.join(folder, "cache"), { recursive: true });
     const child = spawn(process.execPath, [...SCRIPT, "--port", "0"], {
       cwd: root,
       env: { ...process.env, LEVYPUT_DIST: folder },
