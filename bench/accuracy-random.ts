@@ -14,7 +14,7 @@ import { vanillaPrice } from "../src/engine/pricing/vanilla";
 import { priceScale, solveWith } from "../src/engine/solver/refinement/problem";
 import { anyExpiry, anyMarket, anyTimeline, anyType, between } from "../test/engine/arbitraries";
 import { changingMarket } from "../test/engine/markets";
-import type { Table } from "./section";
+import type { Section, Table } from "./section";
 import { showError } from "./timing";
 
 const DRAWS = 100;
@@ -63,7 +63,7 @@ function ladderError({ market, option }: Drawn): { error: number; estimate: numb
   return { error, estimate };
 }
 
-export function overRandomOptions(): Table {
+function overRandomOptions(): Table {
   const timelines = ["BlackScholes", "Kou", "CGMY"].map((name) => {
     const market = anyTimeline(name, { cash: true }).map(changingMarket);
     return [`${name}, on timelines`, optionsIn(market, between(0.05, 2))] as const;
@@ -94,3 +94,9 @@ export function overRandomOptions(): Table {
     rows,
   };
 }
+
+export const random: Section = {
+  name: "random",
+  title: "Random options",
+  run: () => Promise.resolve([overRandomOptions()]),
+};

@@ -5,7 +5,6 @@ import models from "../test/fixtures/reference/models.json";
 import barriers from "../test/fixtures/reference/barriers.json";
 import randomGrid from "../test/fixtures/reference/random-grid.json";
 import { column, paramsOf } from "../test/support/reference";
-import { overRandomOptions } from "./accuracy-random";
 import { numbersOf } from "./entry";
 import type { Levyput, Section, Table } from "./section";
 import { showError } from "./timing";
@@ -104,5 +103,5 @@ function againstReferences(levyput: Levyput): Table {
 export const accuracy: Section = {
   name: "accuracy",
   title: "Accuracy",
-  run: (levyput) => Promise.resolve([againstReferences(levyput), overRandomOptions()]),
+  run: (levyput) => Promise.resolve([againstReferences(levyput)]),
 };

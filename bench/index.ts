@@ -1,4 +1,5 @@
 import { accuracy } from "./accuracy";
+import { random } from "./accuracy-random";
 import { barriers } from "./barriers";
 import { book } from "./book";
 import { calibration } from "./calibration";
@@ -35,7 +36,7 @@ const TIMED = [
   exact,
   kernel,
 ];
-const SECTIONS: readonly Section[] = [...TIMED, exit, accuracy, constants];
+const SECTIONS: readonly Section[] = [...TIMED, exit, accuracy, random, constants];
 
 async function main(words: readonly string[]): Promise<void> {
   const names = words.filter((word) => word !== "--write");
