@@ -24,3 +24,22 @@ export function watch<Result>(next: Watcher, work: () => Result): Result {
 export function checkpoint(progress?: Progress): void {
   watcher?.(progress);
 }
+
+/** Runs a stage of a job that is expected to take this share of the time that is left. The work's own progress fills it. */
+export type NextStage = <Result>(share: number, note: string | undefined, work: () => Result) => Result;
+
+/** For a job that does not know how many stages it will take. A stage with no note passes on its work's. */
+export function inStages(): NextStage {
+  let done = 0;
+  return (share, note, work) => {
+    const [from, outer] = [done, watcher];
+    done += share * (1 - done);
+    let reached = 0;
+    const report: Watcher = (inner) => {
+      reached = Math.max(reached, inner?.fraction ?? 0);
+      outer?.(inner && { fraction: from + (done - from) * reached, note: note ?? inner.note });
+    };
+    if (note) report({ fraction: 0, note });
+    return watch(report, work);
+  };
+}

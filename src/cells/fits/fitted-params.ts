@@ -1,7 +1,9 @@
 // From a fitted market back to `params`.
+import { DAYS_A_YEAR } from "../../engine/contracts/types";
+import type { SurfaceFit } from "../../engine/fit/surface/fit-surface";
 import type { Market } from "../../engine/market/types";
 import type { DraftParams } from "../params/types";
-import type { Expiry } from "./request";
+import { isSerial, type GivenTime } from "../times";
 
 /** The labels that the draft gives a value for each period. */
 export function labelsByPeriod({ periods = [] }: DraftParams): string[] {
@@ -19,16 +21,17 @@ export function withFittedModels(draft: DraftParams, { periods }: Market): Draft
   };
 }
 
-/** The draft with the market's periods, which end at the expiries, and its moves. */
-export function withFittedSurface(draft: DraftParams, market: Market, expiries: readonly Expiry[]): DraftParams {
+/** The draft with the fit's spot, moves and periods. `ends` are its expiries, as the chain gave them. */
+export function withFittedSurface(draft: DraftParams, fit: SurfaceFit, ends: readonly GivenTime[]): DraftParams {
+  const { market, beyond, joined, spot } = fit;
+  const last = ends[ends.length - 1];
+  const periods = market.periods.map((period, i) => ({ ...period, until: ends[i] })).filter((_, i) => i !== joined);
+  if (beyond && joined !== undefined) periods.push({ ...beyond, until: last + (isSerial(last) ? DAYS_A_YEAR : 1) });
   return {
     ...draft,
+    spot,
     values: {},
-    periods: market.periods.map(({ model, dividendYield }, i) => ({
-      until: expiries[i].date ?? expiries[i].years,
-      values: model.values,
-      dividendYield,
-    })),
+    periods: periods.map(({ until, model, dividendYield }) => ({ until, values: model.values, dividendYield })),
     events: draft.events?.map(({ time }, i) => ({ time, move: market.jumps[i].move })),
   };
 }

@@ -1,5 +1,6 @@
 // Reads the arguments of a fit: a chain, and what is given of its market.
-import { InputError } from "../../engine/errors";
+import { DAYS_A_YEAR } from "../../engine/contracts/types";
+import { InputError, unless } from "../../engine/errors";
 import type { Carry } from "../../engine/fit/quotes/parity";
 import { isOutOfTheMoney, type Quote } from "../../engine/fit/quotes/quotes";
 import { groupBy } from "../../engine/math/lists";
@@ -15,11 +16,12 @@ import { singleCell } from "../grid";
 import { checkLimit } from "../limits";
 import { periodsOf, readSetting, withDividends } from "../params/market";
 import type { DraftParams } from "../params/types";
+import { atClose, type GivenTime, isSerial } from "../times";
 import type { Argument } from "../types";
 import { CHAIN_LIMITS } from "../chain/limits";
 import { type ChainQuote, usableQuote } from "../chain/quote";
 import { type Chain, type Known, readChain } from "../chain/read";
-import type { Statistic } from "./statistics";
+import { labelsByPeriod } from "./fitted-params";
 
 export interface Expiry {
   readonly years: number;
@@ -64,7 +66,7 @@ export interface Calibration {
   readonly date: number | undefined;
   /** Two columns that `params` accepts. */
   readonly block: (string | number)[][];
-  readonly statistics: Statistic[];
+  readonly statistics: [label: string, value: string | number | boolean][];
   readonly smiles: readonly Smile[];
   readonly verdict: Verdict;
   /** What is wrong with the fit. They lead its Notes. */
@@ -110,6 +112,29 @@ function marketOf(draft: DraftParams, rate: Argument, held: readonly string[]): 
   return { ...readSetting(draft, singleCell(rate, "r")), periods };
 }
 
+/**
+ * A block with a model's values is of its own date and spot, and a later chain's take their place. Its times in years
+ * become the dates that they stood for. `params` without such values describes the chain itself, and stands.
+ */
+export function movedOn(given: DraftParams, quotes: Argument): { draft: DraftParams; notes: string[] } {
+  const { date: from, close } = given;
+  const isBlock = Object.keys(given.values).length + labelsByPeriod(given).length > 0;
+  const date = isBlock && from ? unless(InputError, () => readChain(quotes, { close }).date) : undefined;
+  // A date with no time stands for its whole day.
+  if (!from || !date || (Number.isInteger(from) ? Math.floor(date) : date) <= from) return { draft: given, notes: [] };
+  const dated = (time: GivenTime): GivenTime => (isSerial(time) ? time : atClose(from, close) + DAYS_A_YEAR * time);
+  const draft = {
+    ...given,
+    date: undefined,
+    spot: undefined,
+    periods: given.periods?.map((period) => ({ ...period, until: dated(period.until) })),
+    events: given.events?.map((event) => ({ ...event, time: dated(event.time) })),
+    dividends: given.dividends?.map((dividend) => ({ ...dividend, time: dated(dividend.time) })),
+  };
+  const note = `The block is of ${formatDate(from)}, so its date and S give way to the chain's, of ${formatDate(date)}.`;
+  return { draft, notes: [note] };
+}
+
 /** `held` labels that the draft leaves out take the value of an omitted label, and not a typical one. */
 export function readChainInMarket(
   request: Pick<CalibrationRequest, "quotes" | "rate" | "dividends">,
@@ -138,7 +163,8 @@ export function readChainInMarket(
   }
   if (chain.spot === undefined) {
     requireUsable(chain);
-    throw new InputError('quotes has no spot. Add it to params, as "S".');
+    const when = chain.date === undefined ? "" : `, with its "date", ${formatDate(chain.date)}`;
+    throw new InputError(`quotes has no spot. Add it to params as "S"${when}.`);
   }
   const draft = draftOn(chain.date);
   return { chain, draft, market: marketOf(draft, request.rate, held), spot: chain.spot };

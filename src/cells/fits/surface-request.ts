@@ -1,14 +1,20 @@
 // Reads LEVYSURFACE's arguments.
-import { InputError, unless } from "../../engine/errors";
+import { InputError } from "../../engine/errors";
 import type { SurfaceRequest } from "../../engine/fit/surface/start";
 import { SURFACE_MODEL } from "../../engine/models/registry";
-import { formatDate } from "../dates";
 import { readParameterNames } from "../params/labels";
 import { readDraftParams } from "../params/read";
 import type { DraftParams } from "../params/types";
-import { type CalibrationRequest, type ChainInMarket, chosenQuotes, type Expiry, readChainInMarket } from "./request";
+import {
+  type CalibrationRequest,
+  type ChainInMarket,
+  chosenQuotes,
+  type Expiry,
+  movedOn,
+  readChainInMarket,
+} from "./request";
 import { labelsByPeriod } from "./fitted-params";
-import { type Chain, readChain } from "../chain/read";
+import type { Chain } from "../chain/read";
 
 export interface SurfaceCase extends ChainInMarket {
   readonly expiries: readonly Expiry[];
@@ -26,17 +32,6 @@ const SHORTEST_PERIOD = 1e-6;
 
 function isEarlierFit(draft: DraftParams): boolean {
   return labelsByPeriod(draft).length > 0 || (draft.periods?.length === 1 && draft.notes !== undefined);
-}
-
-/** An earlier fit's date and spot belong to its own quotes, and give way to those of a later chain. */
-function movedOn(request: CalibrationRequest, given: DraftParams, notes: string[]): DraftParams {
-  if (!isEarlierFit(given) || given.date === undefined) return given;
-  const date = unless(InputError, () => readChain(request.quotes, { close: given.close }).date);
-  if (date === undefined || date <= given.date) return given;
-  notes.push(
-    `The block is of ${formatDate(given.date)}, so its date and S give way to the chain's, of ${formatDate(date)}.`,
-  );
-  return { ...given, date: undefined, spot: undefined };
 }
 
 function isEuropeanIndex({ quotes }: Chain): boolean {
@@ -65,11 +60,10 @@ function withSliversJoined({ expiries, quotes }: ReturnType<typeof chosenQuotes>
 }
 
 export function readSurfaceCase(request: CalibrationRequest): SurfaceCase {
-  const notes: string[] = [];
   const typed = readDraftParams(request.params, SURFACE_MODEL);
   const held = readParameterNames(request.fixed, typed.spec, ["S"]);
   const events = typed.events?.map(({ time, move = 0 }) => ({ time, move }));
-  const given = { ...movedOn(request, typed, notes), events };
+  const { draft: given, notes } = movedOn({ ...typed, events }, request.quotes);
 
   let read = readChainInMarket(request, given, held, { style: given.style ?? "auto", separateRoots: true });
   if (

@@ -8,16 +8,17 @@ import {
 import type { ChainQuote } from "../../cells/chain/quote";
 import { CHAIN_LIMITS } from "../../cells/chain/limits";
 import { checkLimit } from "../../cells/limits";
-import { readParams } from "../../cells/params/read";
+import type { DraftParams } from "../../cells/params/types";
 import { table } from "../../cells/table";
 import type { ResultCell } from "../../cells/types";
 import type { OptionType } from "../../engine/contracts/types";
-import { deltasOf, markOptions, type TermPoint, termStructure } from "../../engine/fit/marks";
-import type { Valuer } from "../../engine/fit/pricing";
+import { deltasOf, type TermPoint, termStructure } from "../../engine/fit/marks";
 import { qualityOf } from "../../engine/fit/quotes/quality";
-import { type Terms } from "../../engine/fit/quotes/quotes";
+import type { Terms } from "../../engine/fit/quotes/quotes";
 import { groupBy } from "../../engine/math/lists";
-import { type SmilePoint, smilesOf, type Volatilities } from "../../engine/fit/quotes/smile";
+import { type SmilePoint, smilePoints, smilesOf, type Volatilities } from "../../engine/fit/quotes/smile";
+import { enginePrices } from "../../engine/fit/rounds";
+import { inStages } from "../../engine/progress";
 
 export interface Mark extends Partial<Volatilities> {
   readonly type?: OptionType;
@@ -31,6 +32,9 @@ export interface Mark extends Partial<Volatilities> {
   readonly modelPrice?: number;
   /** The bid less the model's price where that is above 0 (rich), the ask less it where below 0 (cheap), and else 0. */
   readonly edge?: number;
+  /** The same in volatility points. Undefined where either price has no volatility. */
+  readonly volatilityEdge?: number;
+  readonly outOfTheMoney?: boolean;
   readonly delta?: number;
   readonly unfit?: string;
 }
@@ -49,9 +53,9 @@ export interface ExpiryMark extends TermPoint {
 const UNPRICED = "The engine cannot price it accurately";
 
 export function readMarking(
-  request: Pick<CalibrationRequest, "quotes" | "rate" | "params" | "dividends">,
+  request: Pick<CalibrationRequest, "quotes" | "rate" | "dividends">,
+  params: DraftParams,
 ): ChainInMarket {
-  const params = readParams(request.params);
   const everything = params.spec.parameters.map(({ name }) => name);
   const read = readChainInMarket(request, params, everything, {
     style: params.style ?? "american",
@@ -66,45 +70,70 @@ function termsOf({ type, strike, years }: ChainQuote): Terms | undefined {
   return type && strike !== undefined && years !== undefined && years > 0 ? { type, strike, expiry: years } : undefined;
 }
 
-/** The usable quotes, by expiry and strike. The engine's refusals are only counted. */
-export function usableSmiles(
-  { chain, market, spot }: ChainInMarket,
-  valuer?: Valuer,
-): { smiles: SmilePoint[][]; unpriced: number } {
-  const options = chain.quotes.flatMap((quote) => {
+/** The quotes whose terms are known, in order of expiry, each with its row of the chain. */
+function optionsOf({ chain }: ChainInMarket): (Terms & Pick<Mark, "price" | "bid" | "ask"> & { row: number })[] {
+  const options = chain.quotes.flatMap((quote, row) => {
     const terms = termsOf(quote);
-    return terms && !quote.unfit ? { ...terms, price: quote.price, bid: quote.bid, ask: quote.ask } : [];
+    return terms ? { ...terms, price: quote.price, bid: quote.bid || undefined, ask: quote.ask, row } : [];
   });
-  const points = markOptions(market, options, spot, valuer).filter((point) => point !== undefined);
-  return { smiles: smilesOf(points, spot), unpriced: options.length - points.length };
+  return options.sort((a, b) => a.expiry - b.expiry);
+}
+
+/** Those that the engine refuses are left out. */
+function pointsOf<Option extends Terms>(
+  { market, spot }: ChainInMarket,
+  options: readonly Option[],
+): (Option & SmilePoint)[] {
+  const priced = enginePrices(market, options, spot, "fine").flatMap((modelPrice, place) =>
+    modelPrice === undefined ? [] : { ...options[place], modelPrice },
+  );
+  return smilePoints(market, priced, spot);
+}
+
+/** The usable quotes, by expiry and strike. The engine's refusals are only counted. */
+export function usableSmiles(read: ChainInMarket): { smiles: SmilePoint[][]; unpriced: number } {
+  const options = optionsOf(read).filter(({ row }) => !read.chain.quotes[row].unfit);
+  const points = pointsOf(read, options);
+  return { smiles: smilesOf(points, read.spot), unpriced: options.length - points.length };
 }
 
 /** A mark for each row of the chain. A quote that is unfit still has the model's price, if its terms are known. */
-export function quoteMarks({ chain, market, spot }: ChainInMarket): Mark[] {
-  const options = chain.quotes.flatMap((quote, index) => {
-    const terms = termsOf(quote);
-    return terms ? { ...terms, price: quote.price, bid: quote.bid || undefined, ask: quote.ask, index } : [];
+export function quoteMarks(read: ChainInMarket): Mark[] {
+  const marks = read.chain.quotes.map((quote): Mark => {
+    const { type, strike, years, expiryDate, bid, ask, price } = quote;
+    return { type, strike, years, expiryDate, bid, ask, price, unfit: quote.unfit ?? UNPRICED };
   });
-  const marks = chain.quotes.map(({ type, strike, years, expiryDate, bid, ask, price, unfit }): Mark => {
-    return { type, strike, years, expiryDate, bid, ask, price, unfit };
+  const slices = [...groupBy(optionsOf(read), ({ expiry }) => expiry).values()];
+  const nextStage = inStages();
+  // An expiry at a time, so that its deltas find its solves in the cache. Each costs more than the one before.
+  slices.forEach((slice, done) => {
+    const share = (2 * done + 1) / (slices.length ** 2 - done ** 2);
+    const points = nextStage(share, "Marking the quotes", () => pointsOf(read, slice));
+    const deltas = new Map(deltasOf(read.market, slice, read.spot).map((delta, place) => [slice[place].row, delta]));
+    for (const { row, ...point } of points) {
+      marks[row] = withPoint({ ...marks[row], unfit: read.chain.quotes[row].unfit, delta: deltas.get(row) }, point);
+    }
   });
-  // An expiry at a time, while its solves are still in the cache.
-  for (const slice of groupBy(options, ({ expiry }) => expiry).values()) {
-    const [points, deltas] = [markOptions(market, slice, spot), deltasOf(market, slice, spot)];
-    slice.forEach(({ index }, place) => {
-      const mark = marks[index];
-      const point = points[place];
-      marks[index] = point ? withPoint(mark, point, deltas[place]) : { ...mark, unfit: mark.unfit ?? UNPRICED };
-    });
-  }
   return marks;
 }
 
-function withPoint(mark: Mark, point: SmilePoint, delta: number | undefined): Mark {
-  const { modelPrice, bidVolatility, askVolatility, marketVolatility, modelVolatility } = point;
+function withPoint(mark: Mark, point: SmilePoint): Mark {
+  const { modelPrice, outOfTheMoney, bidVolatility, askVolatility, marketVolatility, modelVolatility } = point;
+  const marked = {
+    ...mark,
+    modelPrice,
+    outOfTheMoney,
+    bidVolatility,
+    askVolatility,
+    marketVolatility,
+    modelVolatility,
+  };
+  if (mark.unfit) return marked;
   const { price = modelPrice, bid = price, ask = price } = mark;
-  const edge = mark.unfit ? undefined : Math.max(bid - modelPrice, 0) + Math.min(ask - modelPrice, 0);
-  return { ...mark, modelPrice, edge, delta, bidVolatility, askVolatility, marketVolatility, modelVolatility };
+  const edge = Math.max(bid - modelPrice, 0) + Math.min(ask - modelPrice, 0);
+  const quoted = (edge > 0 ? bid : ask) === price ? marketVolatility : edge > 0 ? bidVolatility : askVolatility;
+  const gap = quoted === undefined || modelVolatility === undefined ? undefined : 100 * (quoted - modelVolatility);
+  return { ...marked, edge, volatilityEdge: edge === 0 ? 0 : gap };
 }
 
 export function expiryMarks(read: ChainInMarket, smiles: readonly (readonly SmilePoint[])[]): ExpiryMark[] {

@@ -3,25 +3,28 @@ import {
   type Calibration,
   type CalibrationRequest,
   chosenQuotes,
+  movedOn,
   readChainInMarket,
   type Smile,
 } from "../../cells/fits/request";
 import { labelsByPeriod, withFittedModels } from "../../cells/fits/fitted-params";
 import { usableQuote } from "../../cells/chain/quote";
-import { fitStatistics } from "../../cells/fits/statistics";
 import { readParameterNames } from "../../cells/params/labels";
 import { readDraftParams } from "../../cells/params/read";
 import type { DraftParams } from "../../cells/params/types";
 import { paramsRows } from "../../cells/params/write";
+import { NONE } from "../../cells/table";
 import { type Fit, fitModel } from "../../engine/fit/model/fit-model";
-import { nearestTheMoney, qualityOf, type Verdict, verdictOn } from "../../engine/fit/quotes/quality";
+import { nearestTheMoney, type Quality, qualityOf, type Verdict, verdictOn } from "../../engine/fit/quotes/quality";
 import { smilePoints, smilesOf } from "../../engine/fit/quotes/smile";
 import { percent, summaryOf, unpricedNote } from "./wording";
 
 /** An at-the-money volatility that is off by this much is named: it is several spreads of a liquid option. */
 const LARGE_MISS = 0.02;
+const DIVIDENDS_LEFT_OUT =
+  "The block does not hold the argument dividends: pass it to each formula that reads the block, or fit with exDates and cash in params.";
 
-/** Periods would change nothing if no label had a value for each. Then all of the model's do. */
+/** The labels with a value for each period. If none has one, not even q, then all of the model's are fitted by period. */
 function fittedByPeriod(draft: DraftParams): string[] {
   const own = labelsByPeriod(draft);
   const isPlain = own.length === 0 && draft.periods?.[0].dividendYield === undefined;
@@ -55,8 +58,25 @@ function searchWarnings({ converged, stayedAtStart, unpriced }: Fit, verdict: Ve
   ];
 }
 
+/** The same rows in the same order for every fit, so that formulas can point at them. */
+function fitStatistics(fit: Fit, quality: Quality, unfit: number, notes: readonly string[]): Calibration["statistics"] {
+  const largest = fit.priced.reduce((most, { modelPrice, price }) => Math.max(most, Math.abs(modelPrice - price)), 0);
+  return [
+    ["RMS error (price)", quality.priceError ?? NONE],
+    ["Largest error (price)", largest],
+    ["RMS error (volatility points)", quality.volatilityError ?? NONE],
+    ["RMS error out of the money (volatility points)", quality.outOfTheMoneyError ?? NONE],
+    ["Share inside the spread (0 to 1)", quality.shareInside ?? NONE],
+    ["Quotes used", fit.priced.length],
+    ["Quotes dropped", unfit + fit.unpriced],
+    ["Parameters at a bound", fit.atBound.join(", ") || NONE],
+    ["Converged", fit.converged],
+    ["Notes", notes.join(" ") || NONE],
+  ];
+}
+
 export function calibrate(request: CalibrationRequest): Calibration {
-  const given = readDraftParams(request.params);
+  const { draft: given, notes } = movedOn(readDraftParams(request.params), request.quotes);
   const held = readParameterNames(request.fixed, given.spec);
   const read = readChainInMarket(request, given, held, { style: given.style ?? "american" });
   const { chain, market, spot } = read;
@@ -78,6 +98,8 @@ export function calibrate(request: CalibrationRequest): Calibration {
       : "Check S, r, q and the dividends, or let LEVYSURFACE fit them with a freer model.";
   const shortfall = verdict === "good" ? [] : [summaryOf(verdict, points, quality), ...misses, advice];
   const warnings = [...shortfall, ...searchWarnings(fit, verdict)];
+  // Formulas that read the block pass the argument again, which would fail if the block held it too.
+  if (read.draft.dividends && !given.dividends) notes.push(DIVIDENDS_LEFT_OUT);
   const unfit = chain.quotes.filter((quote) => !usableQuote(quote)).length;
   return {
     modelName: given.spec.name,
@@ -85,9 +107,8 @@ export function calibrate(request: CalibrationRequest): Calibration {
     spot,
     dividendYield: given.dividendYield,
     date: chain.date,
-    // The argument `dividends` stays out: formulas that read this block pass it again.
     block: paramsRows({ ...withFittedModels(given, fit.market), spot, date: chain.date, notes: undefined }),
-    statistics: fitStatistics(fit, quality, unfit, [...warnings, ...chain.notes]),
+    statistics: fitStatistics(fit, quality, unfit, [...warnings, ...notes, ...chain.notes]),
     smiles,
     verdict,
     warnings,

@@ -6,9 +6,11 @@ import { quoteTime } from "../../cells/times";
 import { listWords } from "../../cells/text";
 import { quoteNumber } from "../../engine/errors";
 import { contradictingRate } from "../../engine/fit/quotes/parity";
-import { forwardOf } from "../../engine/fit/pricing";
+import { forwardOf } from "../../engine/fit/forward";
 import { groupBy } from "../../engine/math/lists";
+import { missesOf } from "../../engine/fit/quotes/quality";
 import type { SmilePoint } from "../../engine/fit/quotes/smile";
+import { isSpike } from "../../engine/fit/surface/beyond";
 import type { SurfaceFit } from "../../engine/fit/surface/fit-surface";
 import { hasParity, strikeCount, STRIKES_FOR_A_SMILE } from "../../engine/fit/surface/start";
 import { DIVIDEND_YIELD } from "../../engine/market/parameters";
@@ -25,8 +27,6 @@ interface Outcome {
 const STALE_SPREADS = 2;
 /** An expiry is named if fewer of its quotes than this are inside the spread. */
 const WEAK_SHARE = 0.7;
-/** A carry this far from its neighbours', and this share of the spot in all, is more likely a dividend than borrow. */
-const SPIKE = { carry: 0.05, ofSpot: 0.001 };
 
 function when(condition: boolean, note: () => string): string[] {
   return condition ? [note()] : [];
@@ -52,7 +52,7 @@ function rateNotes({ request, expiries }: SurfaceCase, { market, spot }: Surface
   if (market.style !== "european") return [];
   const ladders = groupBy(request.quotes, ({ expiry }) => expiry);
   const rates = expiries.flatMap(({ years, label }) => {
-    const rate = contradictingRate(ladders.get(years) ?? [], forwardOf(market, years, spot).cash);
+    const rate = contradictingRate(ladders.get(years) ?? [], forwardOf(market, years, spot).discount);
     return rate === undefined ? [] : `${percent(rate, 2)} to ${label}`;
   });
   return when(
@@ -82,12 +82,7 @@ function eventNotes({ draft, market, expiries }: SurfaceCase, fit: SurfaceFit): 
 
 function carryNotes({ request, expiries }: SurfaceCase, { market: { periods } }: SurfaceFit): string[] {
   if (request.held.includes(DIVIDEND_YIELD.name)) return [];
-  const spikes = periods.flatMap(({ until, dividendYield }, i) => {
-    const neighbours = [periods[i - 1], periods[i + 1]].flatMap((period) => period?.dividendYield ?? []);
-    const excess = dividendYield - Math.max(...neighbours);
-    const length = until - (periods[i - 1]?.until ?? 0);
-    return neighbours.length > 0 && excess > SPIKE.carry && excess * length > SPIKE.ofSpot ? expiries[i].label : [];
-  });
+  const spikes = expiries.filter((_, i) => isSpike(periods, i)).map(({ label }) => label);
   return [
     ...when(!hasParity(request.quotes), () => "No strike has both a put and a call, so the quotes say little about q."),
     ...when(
@@ -98,11 +93,22 @@ function carryNotes({ request, expiries }: SurfaceCase, { market: { periods } }:
   ];
 }
 
+/** A stale quote misses alone. Misses in runs of strikes show a smile that the model cannot bend to. */
+function missNotes(points: readonly SmilePoint[]): string[] {
+  const isFar = ({ bid = 0, ask = 0, modelPrice }: SmilePoint): boolean =>
+    ask > bid && Math.max(bid - modelPrice, modelPrice - ask) > STALE_SPREADS * (ask - bid);
+  if (!points.some(isFar)) return [];
+  const { scattered, inRuns } = missesOf(points);
+  const stale = scattered.filter(isFar).length;
+  return stale > 0 && scattered.length >= inRuns
+    ? [
+        `Over ${STALE_SPREADS} spreads from the model, and given little weight as likely stale: ${counted(stale, "quote")}.`,
+      ]
+    : [`${counted(inRuns, "quote")} miss in runs of neighbouring strikes: the model cannot follow the smile there.`];
+}
+
 function quoteNotes({ request, expiries: fitted }: SurfaceCase, { chain, points, expiries }: Outcome): string[] {
   const unfit = chain.quotes.filter((quote) => quote.unfit).length;
-  const stale = points.filter(({ bid = 0, ask = 0, modelPrice }) => {
-    return ask > bid && Math.max(bid - modelPrice, modelPrice - ask) > STALE_SPREADS * (ask - bid);
-  }).length;
   const ladders = groupBy(request.quotes, ({ expiry }) => expiry);
   const thin = fitted.filter(({ years }) => strikeCount(ladders.get(years) ?? []) < STRIKES_FOR_A_SMILE);
   const hasSpread = new Set(points.flatMap(({ bid = 0, ask = 0, expiry }) => (ask > bid ? expiry : [])));
@@ -110,11 +116,7 @@ function quoteNotes({ request, expiries: fitted }: SurfaceCase, { chain, points,
   const labels = (some: readonly { label: string }[]): string => named(some.map(({ label }) => label));
   return [
     ...when(unfit > 0, () => `Left out as unfit for use: ${counted(unfit, "quote")}. LEVYMARK gives the reasons.`),
-    ...when(
-      stale > 0,
-      () =>
-        `Over ${STALE_SPREADS} spreads from the model, and given little weight as likely stale: ${counted(stale, "quote")}.`,
-    ),
+    ...missNotes(points),
     ...when(
       weak.length > 0 && expiries.length > 1,
       () => `Fewer than ${percent(WEAK_SHARE)} are inside the spread at ${labels(weak)}.`,
@@ -124,6 +126,31 @@ function quoteNotes({ request, expiries: fitted }: SurfaceCase, { chain, points,
       () =>
         `Fewer than ${STRIKES_FOR_A_SMILE} strikes are usable at ${labels(thin)}, so the smile there follows its neighbours'.`,
     ),
+  ];
+}
+
+function beyondNotes({ expiries }: SurfaceCase, { market, beyond, joined }: SurfaceFit): string[] {
+  if (!beyond) return [];
+  const [last, mean] = [expiries.length - 1, `the chain's mean law and q, ${percent(beyond.dividendYield, 1)}`];
+  return [
+    joined === undefined
+      ? `Do not trust prices or forwards after ${expiries[last].label}: the last period, with q = ` +
+        `${percent(market.periods[last].dividendYield, 1)}, runs on for ever, and is far from ${mean}.`
+      : `After ${expiries[last].label} the block has ${mean}. To make room, ${expiries[joined].label} shares the next expiry's period.`,
+  ];
+}
+
+/** These share the verdict's row, since a block that grew taller would spill into a workbook's other cells. */
+export function verdictNotes(given: SurfaceCase, fit: SurfaceFit, suggested?: string): string[] {
+  const [{ expiries }, { atBound }] = [given, fit];
+  const limited = [...new Set(atBound.flat())].map((label) => {
+    const where = expiries.filter((_, period) => atBound[period].includes(label));
+    return `${label} before ${named(where.map((expiry) => expiry.label))}`;
+  });
+  return [
+    ...when(suggested !== undefined, () => `Try the model ${suggested}, which can follow a steeper skew.`),
+    ...when(limited.length > 0, () => `At a limit of the search: ${limited.join("; ")}.`),
+    ...beyondNotes(given, fit),
   ];
 }
 

@@ -2,13 +2,13 @@
 import type { CalibrationRequest, ChainInMarket } from "../../cells/fits/request";
 import { withFittedSurface } from "../../cells/fits/fitted-params";
 import { readSurfaceCase } from "../../cells/fits/surface-request";
+import { readParams } from "../../cells/params/read";
 import { paramsBlock } from "../../cells/params/write";
 import type { ResultCell } from "../../cells/types";
-import { closeValues } from "../../engine/fit/dividend-prices";
-import { engineValues, type Valuer } from "../../engine/fit/pricing";
 import { qualityOf, type Verdict, verdictOn } from "../../engine/fit/quotes/quality";
 import { fitSurface } from "../../engine/fit/surface/fit-surface";
-import { checkpoint } from "../../engine/progress";
+import { SURFACE_MODEL } from "../../engine/models/registry";
+import { inStages } from "../../engine/progress";
 import {
   type ExpiryMark,
   expiryMarks,
@@ -19,7 +19,7 @@ import {
   readMarking,
   usableSmiles,
 } from "./marks";
-import { surfaceNotes } from "./surface-notes";
+import { surfaceNotes, verdictNotes } from "./surface-notes";
 import { summaryOf, unpricedNote } from "./wording";
 
 export interface Surface {
@@ -28,6 +28,8 @@ export interface Surface {
   readonly summary: string;
   /** What the fit did, and its doubts. */
   readonly notes: readonly string[];
+  /** A freer model that is likely to fit better, where the verdict is not good. */
+  readonly suggestedModel: string | undefined;
   readonly shareInside: number | undefined;
   readonly modelName: string;
   readonly spot: number;
@@ -44,49 +46,45 @@ export interface MarkedSurface extends Surface {
 }
 
 /** The verdict is on the block as it reads back, so that it is what LEVYMARK, LEVYPUT and LEVYCALL will show. */
-function fitAndCheck(
-  request: CalibrationRequest,
-  valuer: Valuer,
-): {
+function fitAndCheck(request: CalibrationRequest): {
   surface: Surface;
   marking: ChainInMarket;
   expiries: ExpiryMark[];
 } {
   const given = readSurfaceCase(request);
-  const fit = fitSurface(given.request);
-  const fitted = { ...withFittedSurface(given.draft, fit.market, given.expiries), spot: fit.spot, notes: undefined };
+  const nextStage = inStages();
+  const fit = nextStage(0.95, undefined, () => fitSurface(given.request));
+  const ends = given.expiries.map(({ date, years }) => date ?? years);
+  const fitted = { ...withFittedSurface(given.draft, fit, ends), notes: undefined };
 
-  checkpoint({ fraction: 0.98, note: "Checking the block against the quotes" });
-  const whole = readMarking({ quotes: request.quotes, rate: request.rate, params: paramsBlock(fitted) });
+  const whole = readMarking({ quotes: request.quotes, rate: request.rate }, readParams(paramsBlock(fitted)));
   const chosen = new Set(given.expiries.map(({ years }) => years));
   const quotes = whole.chain.quotes.filter(
     ({ years }) => !request.expiries || (years !== undefined && chosen.has(years)),
   );
   const marking = { ...whole, chain: { ...whole.chain, quotes } };
-  const { smiles, unpriced } = usableSmiles(marking, valuer);
+  const { smiles, unpriced } = nextStage(1, "Checking the block", () => usableSmiles(marking));
   const points = smiles.flat();
   const quality = qualityOf(points, unpriced);
   const verdict = verdictOn(points, quality);
   const expiries = expiryMarks(marking, smiles);
 
+  const { spec, date } = fitted;
+  const suggestedModel = verdict !== "good" && spec === SURFACE_MODEL ? "FreeFormPlus" : undefined;
   const summary = summaryOf(verdict, points, quality, unpriced);
-  const notes = [
+  const withVerdict = verdictNotes(given, fit, suggestedModel);
+  const others = [
     ...surfaceNotes(given, fit, { chain: marking.chain, points, expiries }),
     ...unpricedNote(unpriced, "they count as outside"),
   ];
-  const block = paramsBlock({ ...fitted, notes: [summary, ...notes] });
-  const { spec, date } = fitted;
-  const { shareInside } = quality;
-  return {
-    surface: { verdict, summary, notes, shareInside, modelName: spec.name, spot: fit.spot, date, block },
-    marking,
-    expiries,
-  };
+  const block = paramsBlock({ ...fitted, notes: [[summary, ...withVerdict].join(" "), ...others] });
+  const figures = { shareInside: quality.shareInside, modelName: spec.name, spot: fit.spot, date };
+  const surface = { verdict, summary, notes: [...withVerdict, ...others], suggestedModel, ...figures, block };
+  return { surface, marking, expiries };
 }
 
-/** With cash dividends the exact prices would take longer than the fit, so the verdict is on those that it ended with. */
 export function surfaceOf(request: CalibrationRequest): Surface {
-  return fitAndCheck(request, closeValues).surface;
+  return fitAndCheck(request).surface;
 }
 
 /** The fit with its marks, as plain data. */
@@ -94,7 +92,8 @@ export function fitSurfaceTo({
   r,
   ...request
 }: Omit<CalibrationRequest, "rate"> & { r: CalibrationRequest["rate"] }): MarkedSurface {
-  const { surface, marking, expiries } = fitAndCheck({ ...request, rate: r }, engineValues);
-  const quotes = quoteMarks(marking);
+  const nextStage = inStages();
+  const { surface, marking, expiries } = nextStage(0.8, undefined, () => fitAndCheck({ ...request, rate: r }));
+  const quotes = nextStage(1, undefined, () => quoteMarks(marking));
   return { ...surface, marks: { quotes, expiries }, markTable: quoteTable(quotes), expiryTable: expiryTable(expiries) };
 }

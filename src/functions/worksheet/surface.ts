@@ -1,5 +1,7 @@
 import { readChoice } from "../../cells/choices";
+import { movedOn } from "../../cells/fits/request";
 import { singleCell } from "../../cells/grid";
+import { readParams } from "../../cells/params/read";
 import { dividends, params, quotes, r } from "../arguments";
 import { worksheetFunction } from "../definition";
 import { expiryMarks, expiryTable, quoteMarks, quoteTable, readMarking, usableSmiles } from "../fits/marks";
@@ -56,14 +58,16 @@ export const LEVYMARK = worksheetFunction({
   slow: true,
   remarks:
     "The edge is above 0 where the bid is above the model's price, below 0 where the ask is below it, and 0 between. " +
-    "S and date come from the chain if params lacks them.",
+    "S and date come from the chain if params lacks them, or is dated before it. The volatilities are Black's, of the " +
+    "forward, in calendar time and with events included. LEVYBOOK's and LEVYHEDGE's leave events out and run on the " +
+    "trading clock, so they are lower before earnings.",
   examples: [
     `=LEVYMARK(${EXAMPLE_QUOTES}, 5%, "BlackScholes sigma=0.24 S=100")`,
     `=LEVYMARK(${EXAMPLE_QUOTES}, 5%, "BlackScholes sigma=0.24 S=100", "expiry")`,
   ],
   calculate({ quotes, r, params, by, dividends }) {
     const rows = readChoice(singleCell(by, "by"), "by", ["quote", "expiry"] as const);
-    const marking = readMarking({ quotes, rate: r, params, dividends });
+    const marking = readMarking({ quotes, rate: r, dividends }, movedOn(readParams(params), quotes).draft);
     if (rows === "quote") return quoteTable(quoteMarks(marking));
     return expiryTable(expiryMarks(marking, usableSmiles(marking).smiles));
   },

@@ -12,7 +12,7 @@ import { terminalLaw } from "../../pricing/european/time-value";
 import { type Company, quickPrice } from "../../pricing/vanilla";
 import { forwardVolatility } from "./european-volatility";
 import { checkBounds, ROUNDING } from "./price-bounds";
-import { forwardOf } from "../pricing";
+import { forwardOf } from "../forward";
 
 /** One option's price as a function of the volatility. */
 interface Curve {
@@ -75,13 +75,12 @@ export function americanVolatility(
   const timeline = timelineOf(marketAt(0), expiry);
   const scheduledVariance = terminalLaw(timeline).variance;
   const forward = forwardOf(market, expiry, spot);
-  const { netSpot } = forward;
   const isLone = company === "lone" && paysCash(timeline);
   const known = new Map<number, number>();
   const curve: Curve = {
     european: (volatility) => {
       const spread = Math.sqrt(volatility * volatility * expiry + scheduledVariance);
-      return blackPrice(type, forward.share * netSpot, forward.cash * strike, spread);
+      return blackPrice(type, forward.discount * forward.price, forward.discount * strike, spread);
     },
     american: (volatility) => {
       const value = known.get(volatility) ?? quickPrice(marketAt(volatility), option, spot, company).value;

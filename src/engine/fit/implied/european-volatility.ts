@@ -1,7 +1,7 @@
 import type { OptionType } from "../../contracts/types";
 import { findRoot } from "../../math/find-root";
 import { blackPrice, type BlackScholesOption } from "../../pricing/european/black-scholes";
-import type { Forward } from "../pricing";
+import type { Forward } from "../forward";
 import type { Terms } from "../quotes/quotes";
 
 /** At σ·√T = 32 the price is its upper bound to the last bit. */
@@ -30,12 +30,12 @@ export function forwardVolatility(
   { type, strike, expiry }: Terms,
   forward: Forward,
 ): number | undefined {
-  return blackVolatility(price, type, forward.share * forward.netSpot, forward.cash * strike, expiry);
+  return blackVolatility(price, type, forward.discount * forward.price, forward.discount * strike, expiry);
 }
 
 /** The same for a flat rate and yield. */
 export function europeanVolatility(price: number, option: Omit<BlackScholesOption, "volatility">): number | undefined {
   const { spot, expiry, rate, dividendYield } = option;
-  const forward = { netSpot: spot, share: Math.exp(-dividendYield * expiry), cash: Math.exp(-rate * expiry) };
+  const forward = { price: spot * Math.exp((rate - dividendYield) * expiry), discount: Math.exp(-rate * expiry) };
   return forwardVolatility(price, option, forward);
 }

@@ -1,16 +1,13 @@
 import { AccuracyError, InputError } from "../../errors";
-import { paysCash, timelineOf } from "../../market/timeline";
 import type { Market } from "../../market/types";
-import { checkpoint } from "../../progress";
-import { allowForCash } from "./cash-dividends";
-import { descend, type Descent } from "./descent";
-import { withProportionalDividends } from "../dividend-prices";
-import { type MarketSpace, marketSpace } from "./market-space";
-import { type Objective, objectiveOf, weightOf } from "./objective";
-import { slicesOf } from "../pricing";
-import type { Quote } from "../quotes/quotes";
-import { approach, PREMIUM_DOUBT, betterStart, sampleOf } from "./restarts";
+import { inStages } from "../../progress";
+import { type Quote, slicesOf } from "../quotes/quotes";
 import type { Priced } from "../quotes/smile";
+import { fitInRounds } from "../rounds";
+import { Descent } from "./descent";
+import { marketSpace } from "./market-space";
+import { type Anchor, Objective, weightOf } from "./objective";
+import { approach, betterStart, PREMIUM_DOUBT, sampleOf } from "./restarts";
 
 export interface FitRequest {
   /** Its models hold the starting values. */
@@ -40,10 +37,12 @@ const AS_GOOD_AS_EXACT = 9;
 const MOST_FREE = 200;
 /** A move of this much, in the unit cube, changes no value by 0.2%. */
 const NO_MOVE = 1e-4;
+/** The limits are for a search that wanders. */
+const ROUNDS = { coarse: 30, usual: 5, most: 60, engineShare: 0.3 };
 
 /** Minimises Σ ((engine's price − quote) / spread)². */
 export function fitModel({ market, held, byPeriod, quotes, spot }: FitRequest): Fit {
-  const space = marketSpace(withProportionalDividends(market, spot), held, byPeriod);
+  const space = marketSpace(market, held, byPeriod);
   const { name } = market.periods[0].model.spec;
   const free = space.labels.length;
   if (free > MOST_FREE) {
@@ -59,13 +58,10 @@ export function fitModel({ market, held, byPeriod, quotes, spot }: FitRequest): 
   }
   const slices = slicesOf(quotes);
   const weight = weightOf(quotes);
-  const [whole, sample] = [slices, sampleOf(slices, spot, market.periods.length)].map((some) =>
-    objectiveOf(space, some, spot, weight),
+  const [whole, sample] = [slices, sampleOf(slices, spot, market.periods.length)].map(
+    (some) => new Objective(space, some, spot, weight),
   );
-  const best = bestDescent(space, whole, sample);
-  const { point, prices, converged } = paysCash(timelineOf(market, slices[slices.length - 1][0].expiry))
-    ? allowForCash(best, { space, dividends: market.dividends, slices, spot, weight })
-    : { ...best, point: best.anchor.point, prices: best.anchor.american };
+  const { point, american: prices, converged } = bestDescent(whole, sample);
 
   const priced = slices.flat().flatMap((quote, row) => {
     const modelPrice = prices[row];
@@ -78,7 +74,7 @@ export function fitModel({ market, held, byPeriod, quotes, spot }: FitRequest): 
     );
   }
   return {
-    market: { ...market, periods: space.marketAt(point).periods },
+    market: space.marketAt(point),
     priced,
     unpriced,
     atBound: space.atBound(point),
@@ -87,26 +83,30 @@ export function fitModel({ market, held, byPeriod, quotes, spot }: FitRequest): 
   };
 }
 
-function bestDescent(space: MarketSpace, whole: Objective, sample: Objective): Descent {
-  if (space.labels.length === 0) return { anchor: whole.anchorAt([]), converged: true };
-  const stage =
-    (from: number, to: number) =>
-    (share: number): number =>
-      from + share * (to - from);
-  checkpoint({ fraction: 0, note: "First guess" });
-  let best = descend(whole, approach(sample, space.start), stage(0.1, 0.6));
-  const isExact = (): boolean => best.anchor.cost <= AS_GOOD_AS_EXACT * whole.negligible;
-  const tryFrom = (point: readonly number[], progress: (share: number) => number): void => {
-    const other = descend(whole, point, progress);
-    if (other.anchor.cost < best.anchor.cost) best = other;
+function bestDescent(whole: Objective, sample: Objective): Anchor & { converged: boolean } {
+  const { space } = whole;
+  const nextStage = inStages();
+  const descend = (share: number, from: readonly number[]): Anchor & { converged: boolean } => {
+    const descent = new Descent(whole, from);
+    const { settled } = nextStage(share, undefined, () => fitInRounds(descent, ROUNDS));
+    return { ...descent.anchor, converged: settled && descent.anchor.cost < Infinity };
+  };
+  let best = descend(
+    0.75,
+    nextStage(0.1, "First fit", () => approach(sample)),
+  );
+  const isExact = (): boolean => space.start.length === 0 || best.cost <= AS_GOOD_AS_EXACT * best.negligible;
+  const tryFrom = (point: readonly number[]): void => {
+    const other = descend(0.6, point);
+    if (other.cost < best.cost) best = other;
   };
   if (isExact()) return best;
 
-  const better = betterStart(sample, best.anchor.point, space.start, stage(0.6, 0.7));
-  if (better) tryFrom(better, stage(0.7, 0.8));
+  const better = nextStage(0.6, "Trying other starts", () => betterStart(sample, best.point));
+  if (better) tryFrom(better);
   // Where the errors are smaller than the doubt in the premiums, quick searches cannot tell valleys apart.
-  const newBounds = space.atBound(best.anchor.point).filter((label) => !space.atBound(space.start).includes(label));
-  const strayed = newBounds.length > 0 && best.anchor.cost < whole.premiumCost(best.anchor, PREMIUM_DOUBT);
-  if (!isExact() && (strayed || !best.converged)) tryFrom(space.start, stage(0.8, 0.9));
+  const newBounds = space.atBound(best.point).filter((label) => !space.atBound(space.start).includes(label));
+  const strayed = newBounds.length > 0 && best.cost < whole.premiumCost(best, PREMIUM_DOUBT);
+  if (!isExact() && (strayed || !best.converged)) tryFrom(space.start);
   return best;
 }

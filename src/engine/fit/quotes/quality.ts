@@ -1,3 +1,4 @@
+import { groupBy } from "../../math/lists";
 import type { SmilePoint } from "./smile";
 
 export type Verdict = "good" | "fair" | "poor";
@@ -12,8 +13,8 @@ export interface Quality {
 }
 
 /**
- * A good fit can mark a book: on a liquid chain one quote in ten is stale or out of line. A poor one is outside the
- * spread more often than not. Without spreads, the same judgement rests on a liquid option's, about half a point.
+ * A good fit can mark a book: on a liquid chain, one quote in ten is stale or out of line. A poor one is outside the
+ * spread more often than not. Quotes without spreads are judged by a liquid option's, about half a volatility point.
  */
 const VERDICTS = [
   { verdict: "good", shareInside: 0.8, volatilityError: 0.5 },
@@ -58,6 +59,25 @@ export function verdictOn(points: readonly SmilePoint[], quality: Quality): Verd
   const meets = ({ shareInside, volatilityError }: (typeof VERDICTS)[number]): boolean =>
     hasSpreads(points) ? (quality.shareInside ?? 0) >= shareInside : error <= volatilityError;
   return VERDICTS.find(meets)?.verdict ?? "poor";
+}
+
+/** This many neighbouring strikes that miss on the same side are a run. Of random misses, under a quarter lie in one. */
+const SHORTEST_RUN = 3;
+
+/** The quotes outside their spreads, but for those in runs of strikes, and the count of those. Strikes rise in each expiry. */
+export function missesOf(points: readonly SmilePoint[]): { scattered: SmilePoint[]; inRuns: number } {
+  const sideOf = ({ bid = 0, ask = 0, modelPrice }: SmilePoint): number =>
+    ask > bid ? Number(modelPrice > ask) - Number(modelPrice < bid) : 0;
+  const runs: SmilePoint[][] = [];
+  for (const ladder of groupBy(points, ({ type, expiry }) => `${type} ${expiry}`).values()) {
+    ladder.forEach((point, i) => {
+      if (i > 0 && sideOf(point) === sideOf(ladder[i - 1])) runs[runs.length - 1].push(point);
+      else runs.push([point]);
+    });
+  }
+  const missing = runs.filter(([first]) => sideOf(first) !== 0);
+  const scattered = missing.filter(({ length }) => length < SHORTEST_RUN).flat();
+  return { scattered, inRuns: missing.flat().length - scattered.length };
 }
 
 /** The point nearest the money, among those that have both volatilities. */

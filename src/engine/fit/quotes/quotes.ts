@@ -24,7 +24,16 @@ export function halfSpread({ bid, ask }: Quote): number | undefined {
   return bid === undefined || ask === undefined ? undefined : (ask - bid) / 2;
 }
 
-/** The rows of each expiry and type, which share their solves. */
-export function laddersOf(options: readonly Terms[]): number[][] {
-  return [...groupBy(options.keys(), (row) => `${options[row].expiry} ${options[row].type}`).values()];
+/** The quotes of one expiry, the puts together and the calls together. */
+export type Slice = readonly Quote[];
+
+/** In an order that does not depend on the order given, so that neither does a fit. */
+export function slicesOf(quotes: readonly Quote[]): Slice[] {
+  const order = (a: Quote, b: Quote): number =>
+    a.expiry - b.expiry ||
+    Number(a.type === "call") - Number(b.type === "call") ||
+    a.strike - b.strike ||
+    a.price - b.price ||
+    (a.bid ?? 0) - (b.bid ?? 0);
+  return [...groupBy([...quotes].sort(order), ({ expiry }) => expiry).values()];
 }

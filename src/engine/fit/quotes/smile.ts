@@ -1,10 +1,9 @@
 import { intrinsicValue } from "../../contracts/option-claim";
 import type { Market } from "../../market/types";
-import { checkpoint } from "../../progress";
-import { forwardVolatility } from "../implied/european-volatility";
-import { europeanValues, forwardOf } from "../pricing";
-import { isOutOfTheMoney, type Quote, type Terms } from "./quotes";
 import { groupBy } from "../../math/lists";
+import { escrowedPrices, forwardOf } from "../forward";
+import { forwardVolatility } from "../implied/european-volatility";
+import { isOutOfTheMoney, type Quote, type Terms } from "./quotes";
 
 /** An option with the model's price, and whatever the market quotes for it. */
 export interface Priced extends Terms, Partial<Pick<Quote, "price" | "bid" | "ask">> {
@@ -37,13 +36,16 @@ export function smilePoints<Option extends Priced>(
   const points = new Array<Option & SmilePoint>(options.length);
   for (const [expiry, rows] of groupBy(options.keys(), (row) => options[row].expiry)) {
     const forward = forwardOf(market, expiry, spot);
-    const europeans = europeanValues(market, [rows.map((row) => options[row])], spot);
+    const europeans = escrowedPrices(
+      market,
+      rows.map((row) => options[row]),
+      spot,
+    );
     rows.forEach((row, place) => {
-      checkpoint();
       const option = options[row];
-      const { type, strike, modelPrice } = option;
+      const { strike, modelPrice } = option;
       const premium = modelPrice - europeans[place];
-      const floor = intrinsicValue({ type, strike: strike * forward.cash }, forward.netSpot * forward.share);
+      const floor = forward.discount * intrinsicValue(option, forward.price);
       const volatility = (price: number | undefined): number | undefined =>
         price === undefined || !(price - premium >= floor + LEAST_TIME_VALUE * strike)
           ? undefined

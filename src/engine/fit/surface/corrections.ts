@@ -10,6 +10,8 @@ const ENGINE_ERROR = 2e-6;
 const USUAL_HALF_SPREAD = { ofSpot: 1e-4, ofPrice: 0.005 };
 /** A put's early-exercise premium is seldom more than this share of its price. */
 const LARGEST_PREMIUM = 0.15;
+/** What a call may gain by exercise from dividends that are not listed, as a share of the interest: a yield of 0.8% at 4%. */
+const UNLISTED_DIVIDENDS = 0.2;
 /** A premium also depends on earlier periods, which its forecast leaves out. So its quote is trusted this much less. */
 const PREMIUM_DOUBT = 0.05;
 
@@ -30,11 +32,11 @@ export function firstForecasts(
   { spot, style, slack }: { spot: number; style: ExerciseStyle; slack: number },
 ): Forecast[] {
   let row = 0;
-  return slices.flatMap(({ quotes, discount, kept, owed }) =>
+  return slices.flatMap(({ quotes, discount, kept, cashDividends }) =>
     quotes.map((quote) => {
       const interest = quote.strike * Math.abs(1 - discount);
-      // A call gains the dividends by exercise. Those that are not listed seldom pass a fifth of the interest.
-      const gain = quote.type === "put" ? interest : interest / 5 + (1 - kept) * spot + owed;
+      const dividends = spot - kept * (spot - cashDividends) + UNLISTED_DIVIDENDS * interest;
+      const gain = quote.type === "put" ? interest : dividends;
       const premium = style === "european" ? 0 : Math.min(LARGEST_PREMIUM * quote.price, gain);
       const timeValue = Math.max(quote.price - intrinsicValue(quote, spot), 0);
       return { held: 1, offset: premium / 2, tolerance: tolerances[row++] + premium / 2 + slack * timeValue };

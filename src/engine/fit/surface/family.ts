@@ -3,7 +3,7 @@ import type { Linear } from "../optimiser/linear";
 import type { Penalty } from "../optimiser/problem";
 import type { Sampled } from "./fourier-table";
 
-/** The time up to one expiry from the one before. */
+/** The time up to one expiry from the one before, in the active years of the trading clock. */
 export interface Span {
   readonly end: number;
   readonly length: number;
@@ -23,7 +23,8 @@ export interface ExponentSlope {
 /** The laws of all periods, as variables of the search. Exponents are summed from today to each expiry. */
 export interface LawVariables {
   write(laws: readonly Law[], point: Float64Array): void;
-  read(point: Float64Array): Law[];
+  /** Each period's law, number by number. */
+  readonly laws: readonly (readonly Linear[])[];
   exponents(point: Float64Array): Sampled[];
   slopes(point: Float64Array): (readonly ExponentSlope[])[];
   /** Against roughness. */
@@ -40,6 +41,8 @@ export interface Family {
   /** Strictly within the constraints, and near the period's starting model. */
   startingLaw(period: number): Law;
   modelOf(law: Law, period: number): Model;
+  /** The labels that a limit of the search holds back. */
+  atBound(law: Law, period: number): string[];
   /** A period's variables lie side by side from `firstColumn(period)`. */
   variables(firstColumn: (period: number) => number): LawVariables;
 }

@@ -2,7 +2,7 @@ import { intrinsicValue } from "../../contracts/option-claim";
 import { checkpoint } from "../../progress";
 import { type Linear, valueOf } from "../optimiser/linear";
 import type { Problem, SlopeBlock } from "../optimiser/problem";
-import { LEAST_SHARE_OF_SPOT } from "../pricing";
+import { escrowedSpot } from "../forward";
 import type { Quote } from "../quotes/quotes";
 import type { Span } from "./family";
 import { addScaled, DIFFUSION_EXPONENT, type Sampled } from "./fourier-table";
@@ -11,12 +11,15 @@ import type { Unknowns } from "./unknowns";
 
 /** The quotes of one expiry, and what is known of the market up to it. */
 export interface SurfaceSlice extends Span {
+  /** In calendar years, as carry counts them. The span's own times are on the trading clock. */
+  readonly expiry: number;
+  readonly duration: number;
   readonly quotes: readonly Quote[];
   readonly european: SlicePrices;
   readonly discount: number;
-  /** The forward's present value is (kept·spot − owed)·e^(−∫q dt): dividends keep a share of the spot, and owe cash. */
+  /** The forward's present value is kept·(spot − cashDividends)·e^(−∫q dt). Proportional dividends leave the share `kept`. */
   readonly kept: number;
-  readonly owed: number;
+  readonly cashDividends: number;
   /** The places, among the market's scheduled jumps, of those that come before the expiry. */
   readonly events: readonly number[];
 }
@@ -39,10 +42,6 @@ interface State {
   readonly shares: readonly number[];
 }
 
-function netSpot({ kept, owed }: SurfaceSlice, spot: number): number {
-  return Math.max(kept * spot - owed, LEAST_SHARE_OF_SPOT * spot);
-}
-
 function stateAt(slices: readonly SurfaceSlice[], unknowns: Unknowns, point: Float64Array): State {
   const spot = unknowns.spotAt(point);
   const scheduled = ({ events }: SurfaceSlice): number =>
@@ -52,7 +51,10 @@ function stateAt(slices: readonly SurfaceSlice[], unknowns: Unknowns, point: Flo
     exponents: unknowns.laws
       .exponents(point)
       .map((exponent, period) => addScaled(exponent, DIFFUSION_EXPONENT, scheduled(slices[period]))),
-    shares: slices.map((slice, period) => netSpot(slice, spot) * Math.exp(-valueOf(unknowns.carries[period], point))),
+    shares: slices.map(
+      (slice, period) =>
+        slice.kept * escrowedSpot(spot, slice.cashDividends) * Math.exp(-valueOf(unknowns.carries[period], point)),
+    ),
   };
 }
 
@@ -105,7 +107,8 @@ export function forecastErrors(
         const quote = slice.quotes[row];
         const exercised = intrinsicValue(quote, spot) === 0 ? 0 : quote.type === "call" ? spot : -spot;
         return (
-          (slope * slice.kept * spot) / netSpot(slice, spot) + ((1 - own[row].held) * exercised) / own[row].tolerance
+          (slope * spot) / escrowedSpot(spot, slice.cashDividends) +
+          ((1 - own[row].held) * exercised) / own[row].tolerance
         );
       });
 

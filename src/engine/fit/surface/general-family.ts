@@ -39,7 +39,7 @@ export function generalFamily(starts: readonly Model[], held: readonly string[],
     const coordinates = spans.map((_, period) => spaces[0].axes.map((_, axis) => variable(firstColumn(period) + axis)));
     return {
       write: (laws, point) => laws.forEach((law, period) => point.set(law, firstColumn(period))),
-      read,
+      laws: coordinates,
       exponents: (point) => {
         const sum = new Float64Array(SAMPLED_LENGTH);
         return read(point).map((law, period) => addScaled(sum, exponentOf(law, period), 1).slice());
@@ -74,6 +74,8 @@ export function generalFamily(starts: readonly Model[], held: readonly string[],
     isLinear: false,
     startingLaw: (period) => spaces[period].start.map((value) => Math.min(Math.max(value, INSIDE), 1 - INSIDE)),
     modelOf: (law, period) => spaces[period].modelAt(law),
+    atBound: (law, period) =>
+      spaces[period].atBound(law.map((value) => (Math.min(value, 1 - value) < INSIDE ? Math.round(value) : value))),
     variables,
   };
 }

@@ -1,7 +1,7 @@
 import { scalars } from "../../models/parts";
 import { withValues } from "../../models/registry";
 import type { Model, Rung } from "../../models/types";
-import { combine, constant, type Linear, valueOf, variable } from "../optimiser/linear";
+import { combine, constant, type Linear, variable } from "../optimiser/linear";
 import { SQUARES, softAbsolute } from "../optimiser/loss";
 import type { Penalty } from "../optimiser/problem";
 import { type Family, type LawVariables, rounded, type Span } from "./family";
@@ -101,7 +101,7 @@ export function ladderFamily(
             point[firstColumn(period) + rung] = sum / totals[period];
           });
         }),
-      read: (point) => variances.map((own) => own.map((variance) => valueOf(variance, point))),
+      laws: variances,
       exponents: (point) =>
         unitSlopes.map((slopes, period) =>
           slopes.reduce<Sampled>(
@@ -139,6 +139,8 @@ export function ladderFamily(
           ]),
         ),
       ),
+    // A rung has no upper limit, and 0 is a usual value.
+    atBound: () => [],
     variables,
   };
 }

@@ -1,13 +1,17 @@
-import type { ExerciseStyle, Market } from "../../market/types";
+import { sumOver } from "../../math/sum";
+import type { Market } from "../../market/types";
 import { type Loss, softAbsolute } from "../optimiser/loss";
 import { minimise } from "../optimiser/minimise";
-import { firstForecasts } from "./corrections";
-import type { Family } from "./family";
+import type { Quote } from "../quotes/quotes";
+import type { Prices, Search } from "../rounds";
+import { periodBeyond, withJoined } from "./beyond";
+import { firstForecasts, forecastFrom, tolerancesOf } from "./corrections";
 import { europeanPricesAt, type Forecast, forecastErrors, type SurfaceSlice } from "./forecast";
 import { forwardTerms } from "./slices";
+import { isSpotSound } from "./spot";
 import { SPREAD_LOSS } from "./spread-loss";
-import type { Start } from "./start";
-import { type Freedom, type Guess, unknownsOf, withinYieldLimits } from "./unknowns";
+import { marketOf, type Start, startOf, type SurfaceRequest } from "./start";
+import { type Freedom, type Guess, type Unknowns, unknownsOf, withinYieldLimits } from "./unknowns";
 
 /** The share of the cost that a stage is expected to remove, and the least that is worth a further step. */
 interface Effort {
@@ -30,89 +34,149 @@ const FIRST_SLACK = 0.05;
 /** A day seldom changes time values by this share. */
 const FAR = 0.3;
 /**
- * Real mids scatter about the fitted prices with a mean square, in half spreads, of 0.04 to 0.3: above this.
- * Cleaner quotes say more, so the penalties then fall, to no less than LEAST_SMOOTHING. They fall as its square, or
- * the errors that they cause themselves would hold them up.
+ * Real mids scatter about the fitted prices with a mean square, in half spreads, of 0.04 to 0.3. Below this the quotes
+ * are cleaner, and the penalties fall to let the fit follow them: as the square of the scatter, since they cause some of it.
  */
 const LEAST_REAL_NOISE = 0.03;
 const LEAST_SMOOTHING = 1e-3;
 /** How often a round fits again because the noise, and so the smoothing, has more than halved. */
 const MOST_REFITS = 3;
+/** The rounds stop once the forecasts' mean squared error is this share of the fit's, so a seventh in size. */
+const SETTLED = 0.02;
+/** Or once none is off by more than this share of the spot, or of its half spread. */
+const GOOD_ENOUGH = { ofSpot: 3e-5, ofTolerance: 0.3 };
+/** Two periods stay apart if joining them would put this share of the quotes outside their spreads. */
+const MOST_LOST = 0.02;
 
 /** The best guess so far, and the stages that improve it. Each fits all periods at once. */
-export class SurfaceSearch {
+export class SurfaceSearch implements Search {
+  /** Every list of prices here is in their order. */
+  readonly quotes: readonly Quote[];
+  readonly start: Start;
   guess: Guess;
+  private readonly tolerances: readonly number[];
   private slices: readonly SurfaceSlice[];
-  private freedom: Freedom;
+  freedom: Freedom;
   private smoothing = 1;
-  private readonly family: Family;
+  /** The engine's prices at the guess, as the last round forecast them. */
+  private expected?: readonly number[];
 
-  /** `tolerances` are in the order of the slices' quotes, as is every list of prices here. */
-  constructor(
-    start: Start,
-    private readonly tolerances: readonly number[],
-  ) {
-    ({ guess: this.guess, slices: this.slices, freedom: this.freedom, family: this.family } = start);
+  constructor(private readonly request: SurfaceRequest) {
+    this.start = startOf(request);
+    ({ guess: this.guess, slices: this.slices, freedom: this.freedom } = this.start);
+    this.quotes = this.slices.flatMap(({ quotes }) => quotes);
+    this.tolerances = tolerancesOf(this.quotes, request.spot);
   }
 
-  /** Whether the quotes fit better than real ones do, so that small errors in the forecasts still show. */
-  get isClean(): boolean {
-    return this.smoothing < 1;
+  get market(): Market {
+    return marketOf(this.request.market, this.start, this.guess, this.freedom.joined);
   }
 
-  /** Of errors in tolerances, each counted up to 1. */
-  meanSquare(errors: readonly number[]): number {
-    return (
-      errors.reduce((sum, error, row) => sum + Math.min((error / this.tolerances[row]) ** 2, 1), 0) / errors.length
-    );
+  /** Rounded as the block will show it. */
+  get spot(): number {
+    return this.freedom.spot ? Number(this.guess.spot.toPrecision(7)) : this.guess.spot;
   }
 
   /** Whether the guess is further from most quotes than a cold start would be. */
-  isFar(style: ExerciseStyle): boolean {
-    const forecasts = firstForecasts(this.slices, this.tolerances, { spot: this.guess.spot, style, slack: FAR });
-    const unknowns = unknownsOf(this.family, this.slices, this.guess, this.freedom);
-    const errors = forecastErrors(this.slices, unknowns, forecasts).errors(unknowns.start);
+  isFar(): boolean {
+    const unknowns = this.unknowns();
+    const errors = forecastErrors(this.slices, unknowns, this.firstForecasts(FAR)).errors(unknowns.start);
     return 2 * errors.filter((error) => Math.abs(error) <= 1).length < errors.length;
   }
 
-  /** From a rough start to near the quotes, without the engine. */
-  approach(style: ExerciseStyle): void {
-    const forecasts = (slack: number): Forecast[] =>
-      firstForecasts(this.slices, this.tolerances, { spot: this.guess.spot, style, slack });
-    this.fit(forecasts(FIRST_SLACK), GENTLE_LOSS, { expected: 1, gain: 0.03 });
-    this.fit(forecasts(0), GENTLE_LOSS, { expected: 0.3, gain: 0.01 });
+  /** From a cold start to near the quotes, without the engine. */
+  approach(): void {
+    this.fit(this.firstForecasts(FIRST_SLACK), GENTLE_LOSS, { expected: 1, gain: 0.03 });
+    this.fit(this.firstForecasts(0), GENTLE_LOSS, { expected: 0.3, gain: 0.01 });
   }
 
-  /** Takes the cash dividends' worth from the guess's own market, and rounds the spot as the block will show it. */
-  moveTo(market: Market): { spot: number; european: Float64Array } {
-    const spot = this.freedom.spot ? Number(this.guess.spot.toPrecision(7)) : this.guess.spot;
+  refit(prices: Prices): boolean {
+    if (this.expected && this.isAsExpected(prices, this.expected)) return false;
+    const forecasts = this.forecastsFrom(prices);
+    const isFirst = !this.expected;
+    if (isFirst) {
+      this.weigh(this.fit(forecasts, GENTLE_LOSS, { expected: 0.1, gain: 0.01 }));
+      if (this.request.spotIs === "given" && isSpotSound(this.request, this.start, this.guess)) this.holdSpot();
+    }
+    this.fitSpreads(forecasts);
+    if (isFirst && this.start.mayJoin && periodBeyond(this.market, this.start, this.guess).isNeeded)
+      this.joinTwoPeriods(forecasts);
+    return true;
+  }
+
+  /** Puts as many forecast prices inside their spreads as it can. */
+  private fitSpreads(forecasts: readonly Forecast[]): void {
+    for (let refits = 0, before = Infinity; this.smoothing < before / 2 && refits <= MOST_REFITS; refits++) {
+      before = this.smoothing;
+      const errors = this.fit(forecasts, SPREAD_LOSS, { expected: 0.1, gain: 1e-3, isNear: true });
+      this.weigh(errors);
+      this.expected = this.quotes.map(({ price }, row) => price + errors[row]);
+    }
+  }
+
+  /** A block has a column for each expiry and no more, so a period beyond them takes the column of two that are alike. */
+  private joinTwoPeriods(forecasts: readonly Forecast[]): void {
+    const { guess, freedom, smoothing, expected } = this;
+    const errorsAt = (other: Guess): number[] => {
+      const unknowns = unknownsOf(this.start.family, this.slices, other, freedom);
+      return Array.from(forecastErrors(this.slices, unknowns, forecasts).errors(unknowns.start));
+    };
+    const shareInside = (): number =>
+      errorsAt(this.guess).filter((error) => Math.abs(error) <= 1).length / forecasts.length;
+    const before = shareInside();
+    const costs = this.slices
+      .slice(1)
+      .map((_, period) => sumOver(errorsAt(withJoined(this.slices, guess, period)), SPREAD_LOSS.cost));
+    const joined = costs.indexOf(Math.min(...costs));
+    this.guess = withJoined(this.slices, guess, joined);
+    this.freedom = { ...freedom, joined };
+    this.fitSpreads(forecasts);
+    if (shareInside() < before - MOST_LOST) Object.assign(this, { guess, freedom, smoothing, expected });
+  }
+
+  private unknowns(): Unknowns {
+    return unknownsOf(this.start.family, this.slices, this.guess, this.freedom);
+  }
+
+  private firstForecasts(slack: number): Forecast[] {
+    const { style } = this.request.market;
+    return firstForecasts(this.slices, this.tolerances, { spot: this.guess.spot, style, slack });
+  }
+
+  private forecastsFrom(prices: Prices): Forecast[] {
+    const { market, spot } = this;
     this.guess = { ...this.guess, spot };
-    this.slices = this.slices.map((slice) => ({ ...slice, ...forwardTerms(market, slice.end) }));
-    const unknowns = unknownsOf(this.family, this.slices, this.guess, this.freedom);
-    return { spot, european: europeanPricesAt(this.slices, unknowns, unknowns.start) };
+    // What the cash dividends are worth depends on the fitted yields.
+    this.slices = this.slices.map((slice) => ({ ...slice, ...forwardTerms(market, slice.expiry) }));
+    const unknowns = this.unknowns();
+    return Array.from(europeanPricesAt(this.slices, unknowns, unknowns.start), (european, row) => {
+      const engine = prices[row] ?? this.expected?.[row] ?? european;
+      return forecastFrom(this.quotes[row], { engine, european }, spot, this.tolerances[row]);
+    });
   }
 
-  /** The first period's carry takes up the change, so that the forwards stay. */
-  holdSpot(spot: number): void {
+  private isAsExpected(prices: Prices, expected: readonly number[]): boolean {
+    const errors = this.quotes.map(({ price }, row) => (prices[row] ?? price) - price);
+    const surprises = expected.map((price, row) => (prices[row] ?? price) - price);
+    const isSmall = (surprise: number, row: number): boolean =>
+      Math.abs(surprise) <
+      Math.min(GOOD_ENOUGH.ofSpot * this.guess.spot, GOOD_ENOUGH.ofTolerance * this.tolerances[row]);
+    return this.meanSquare(surprises) < SETTLED * this.meanSquare(errors) || surprises.every(isSmall);
+  }
+
+  /** At the spot that was given. The first period's carry takes up the change, so that the forwards stay. */
+  private holdSpot(): void {
+    const { spot } = this.request;
     const [first, ...later] = this.guess.yields;
-    const change = this.freedom.yields ? Math.log(spot / this.guess.spot) / this.slices[0].end : 0;
+    const change = this.freedom.yields ? Math.log(spot / this.guess.spot) / this.slices[0].expiry : 0;
     this.freedom = { ...this.freedom, spot: undefined };
     this.guess = { ...this.guess, spot, yields: [change ? withinYieldLimits(first + change) : first, ...later] };
   }
 
-  fitGently(forecasts: readonly Forecast[]): void {
-    this.weigh(this.fit(forecasts, GENTLE_LOSS, { expected: 0.1, gain: 0.01 }));
-  }
-
-  /** Puts as many forecast prices inside their spreads as it can, and returns them. */
-  fitSpreads(forecasts: readonly Forecast[]): number[] {
-    for (let refits = 0; ; refits++) {
-      const { smoothing } = this;
-      const errors = this.fit(forecasts, SPREAD_LOSS, { expected: 0.1, gain: 1e-3, isNear: true });
-      this.weigh(errors);
-      if (this.smoothing < smoothing / 2 && refits < MOST_REFITS) continue;
-      return this.slices.flatMap(({ quotes }) => quotes).map(({ price }, row) => price + errors[row]);
-    }
+  /** Of errors in tolerances, each counted up to 1. */
+  private meanSquare(errors: readonly number[]): number {
+    const sum = errors.reduce((total, error, row) => total + Math.min((error / this.tolerances[row]) ** 2, 1), 0);
+    return sum / errors.length;
   }
 
   private weigh(errors: readonly number[]): void {
@@ -121,17 +185,18 @@ export class SurfaceSearch {
 
   /** Returns the forecast prices less the mids. */
   private fit(forecasts: readonly Forecast[], loss: Loss, { expected, gain, isNear }: Effort): number[] {
-    const unknowns = unknownsOf(this.family, this.slices, this.guess, this.freedom);
+    const unknowns = this.unknowns();
     const problem = {
       ...forecastErrors(this.slices, unknowns, forecasts),
       loss,
-      stepsASlope: isNear && this.family.isLinear ? STEPS_A_SLOPE : 1,
+      stepsASlope: isNear && this.start.family.isLinear ? STEPS_A_SLOPE : 1,
       penalties: unknowns.penalties.map((penalty) => ({ ...penalty, weight: this.smoothing * penalty.weight })),
       constraints: unknowns.constraints,
     };
     const stopping = { iterations: MOST_STEPS, gain, negligible: NEGLIGIBLE * forecasts.length };
     const { point } = minimise(problem, unknowns.start, stopping, expected);
-    this.guess = unknowns.guessAt(point);
+    const [guess, { joined }] = [unknowns.guessAt(point), this.freedom];
+    this.guess = joined === undefined ? guess : withJoined(this.slices, guess, joined);
     return Array.from(problem.errors(point), (error, row) => error * forecasts[row].tolerance);
   }
 }

@@ -1,10 +1,11 @@
 import { carryOf } from "../../market/carry";
+import { activeYears } from "../../market/clock";
 import { AT_EXPIRY_ONLY, timelineOf } from "../../market/timeline";
 import type { Market } from "../../market/types";
 import { forwardVolatility } from "../implied/european-volatility";
 import { paritySpot } from "../quotes/parity";
-import { forwardOf } from "../pricing";
-import { type Quote } from "../quotes/quotes";
+import { forwardOf } from "../forward";
+import type { Quote } from "../quotes/quotes";
 import { median } from "../../math/lists";
 import type { SurfaceSlice } from "./forecast";
 import { SlicePrices } from "./slice-prices";
@@ -14,29 +15,33 @@ const NEAR_THE_MONEY = 6;
 /** That first variance is kept within this factor of its neighbours', since a thin expiry may hold only far strikes. */
 const LARGEST_RATIO = 4;
 const NEIGHBOURS = 2;
+/** A period of closed days may have no activity. It counts as half a minute, and its law follows its neighbours'. */
+const LEAST_ACTIVE = 1e-6;
 
-/** What the known rates and dividends make of an expiry's forward. The yields count only in valuing the cash dividends. */
-export function forwardTerms(market: Market, expiry: number): Pick<SurfaceSlice, "discount" | "kept" | "owed"> {
+/** The parts of an expiry's forward. `carried` is ∫ q dt. */
+export function forwardTerms(
+  market: Market,
+  expiry: number,
+): Pick<SurfaceSlice, "discount" | "kept" | "cashDividends"> & { readonly carried: number } {
   const timeline = timelineOf(market, expiry, AT_EXPIRY_ONLY);
   const { atExpiry, cashDividends } = carryOf(timeline);
   const kept = timeline.entries.reduce(
     (rest, entry) => rest * (entry.kind === "dividend" ? 1 - entry.proportional : 1),
     1,
   );
-  return { discount: atExpiry.cash, kept, owed: kept * cashDividends };
+  return { discount: atExpiry.cash, kept, cashDividends, carried: Math.log(kept / atExpiry.share) };
 }
 
-/** The Black-Scholes variance a year near the money, if any quote there has one. */
-function roughVariance(quotes: readonly Quote[], market: Market, spot: number): number | undefined {
-  const given = forwardOf(market, quotes[0].expiry, spot);
+/** The Black-Scholes variance near the money, if any quote there has one, for each of the `end` active years to the expiry. */
+function roughVariance(quotes: readonly Quote[], market: Market, spot: number, end: number): number | undefined {
+  const { price, discount } = forwardOf(market, quotes[0].expiry, spot);
   // The carry that was given may be far from the true one, so parity's forward comes first.
-  const implied = paritySpot(quotes, () => ({ atExpiry: given, cashDividends: 0 }));
-  const forward = { ...given, netSpot: implied?.spot ?? given.netSpot };
-  const distance = ({ strike }: Quote): number =>
-    Math.abs(Math.log((strike * forward.cash) / (forward.netSpot * forward.share)));
+  const implied = paritySpot(quotes, () => ({ atExpiry: { cash: discount, share: discount }, cashDividends: 0 }));
+  const forward = { price: implied?.spot ?? price, discount };
+  const distance = ({ strike }: Quote): number => Math.abs(Math.log(strike / forward.price));
   const volatilities: number[] = [];
   for (const quote of [...quotes].sort((a, b) => distance(a) - distance(b))) {
-    const volatility = forwardVolatility(quote.price, quote, forward);
+    const volatility = forwardVolatility(quote.price, { ...quote, expiry: end }, forward);
     if (volatility !== undefined && volatilities.push(volatility) === NEAR_THE_MONEY) break;
   }
   return median(volatilities.map((volatility) => volatility * volatility));
@@ -48,7 +53,11 @@ export function surfaceSlices(
   market: Market,
   spot: number,
 ): SurfaceSlice[] | undefined {
-  const rough = ladders.map((quotes) => roughVariance(quotes, market, spot));
+  const starts = [0, ...ladders.map(([{ expiry }]) => expiry)];
+  const lengths = ladders.map((_, i) => Math.max(activeYears(market.clock, starts[i], starts[i + 1]), LEAST_ACTIVE));
+  let active = 0;
+  const ends = lengths.map((length) => (active += length));
+  const rough = ladders.map((quotes, period) => roughVariance(quotes, market, spot, ends[period]));
   const known = (variances: readonly (number | undefined)[]): number[] =>
     variances.flatMap((variance) => variance ?? []);
   const overall = median(known(rough));
@@ -62,10 +71,12 @@ export function surfaceSlices(
     return {
       ...terms,
       quotes,
-      end: expiry,
-      length: expiry - (ladders[period - 1]?.[0].expiry ?? 0),
+      expiry,
+      duration: expiry - starts[period],
+      end: ends[period],
+      length: lengths[period],
       variance,
-      european: new SlicePrices(quotes, terms.discount, Math.sqrt(variance * expiry)),
+      european: new SlicePrices(quotes, terms.discount, Math.sqrt(variance * ends[period])),
       events: [...market.jumps.keys()].filter(
         (event) => market.jumps[event].time > 0 && market.jumps[event].time <= expiry,
       ),

@@ -24,12 +24,12 @@ function callsAwaitDividend(quotes: readonly Quote[], spot: number, gap: number)
 
 /** Whether the spot that was given will do, in place of the one that a free fit found. */
 export function isSpotSound({ spot: given, market }: SurfaceRequest, start: Start, { spot, yields }: Guess): boolean {
-  const [{ quotes, end }] = start.slices;
+  const [{ quotes, expiry }] = start.slices;
   const nearest = [...quotes].sort((a, b) => Math.abs(a.strike - given) - Math.abs(b.strike - given));
   const spread = 2 * (median(nearest.slice(0, NEAR_THE_MONEY).flatMap((quote) => halfSpread(quote) ?? [])) ?? 0);
   const gap = Math.log(given / spot);
   // The part of the first forward's distance from the given spot that the later periods' carry does not explain.
-  const unexplained = gap + (yields[0] - (median(yields.slice(1, 1 + FEW)) ?? start.guess.yields[0])) * end;
-  if (Math.min(Math.abs(gap), Math.abs(unexplained)) < spread / given + PLAUSIBLE_CARRY * end) return true;
+  const unexplained = gap + (yields[0] - (median(yields.slice(1, 1 + FEW)) ?? start.guess.yields[0])) * expiry;
+  if (Math.min(Math.abs(gap), Math.abs(unexplained)) < spread / given + PLAUSIBLE_CARRY * expiry) return true;
   return market.style === "american" && callsAwaitDividend(quotes, given, unexplained * given);
 }

@@ -2,10 +2,9 @@ import { InputError } from "../../errors";
 import { DIVIDEND_YIELD } from "../../market/parameters";
 import type { Market, Period } from "../../market/types";
 import type { Model } from "../../models/types";
-import { slicesOf } from "../pricing";
-import { type Quote } from "../quotes/quotes";
+import { type Quote, slicesOf } from "../quotes/quotes";
 import { groupBy } from "../../math/lists";
-import { type Family, rounded, type Span } from "./family";
+import { type Family, rounded } from "./family";
 import type { SurfaceSlice } from "./forecast";
 import { generalFamily } from "./general-family";
 import { ladderFamily } from "./ladder-family";
@@ -30,6 +29,8 @@ export interface Start {
   readonly family: Family;
   readonly guess: Guess;
   readonly freedom: Freedom;
+  /** Whether two periods may be made one, as they may not where held values go by period. */
+  readonly mayJoin: boolean;
 }
 
 /** A smile has a level, a slope, a curve and two tails: fewer strikes leave its shape to the penalties. */
@@ -37,11 +38,14 @@ export const STRIKES_FOR_A_SMILE = 5;
 /** An event's move starts at that of about a week, in years. */
 const EVENT_START = 0.02;
 
-/** The given yields' mean over a span, which keeps its forward, and the model that covers most of it. */
-function givenFor(periods: readonly Period[], { end, length }: Span): { model: Model; dividendYield: number } {
+/** The given yields' mean over a period, which keeps its forward, and the model that covers most of it. */
+function givenFor(
+  periods: readonly Period[],
+  { expiry, duration }: SurfaceSlice,
+): { model: Model; dividendYield: number } {
   const coveredBy = (count: number): number => {
     if (count === 0 || count === periods.length) return Math.sign(count);
-    return Math.min(Math.max(1 - (end - periods[count - 1].until) / length, 0), 1);
+    return Math.min(Math.max(1 - (expiry - periods[count - 1].until) / duration, 0), 1);
   };
   const shares = periods.map((_, period) => coveredBy(period + 1) - coveredBy(period));
   const { model, dividendYield } = periods[shares.indexOf(Math.max(...shares))];
@@ -82,6 +86,7 @@ export function startOf({ quotes, spot, spotIs, market, held, isWarm }: SurfaceR
   return {
     slices,
     family,
+    mayJoin: market.periods.length === 1 || held.every((label) => label === "S"),
     guess: {
       spot,
       laws: slices.map((_, period) => family.startingLaw(period)),
@@ -102,12 +107,12 @@ export function startOf({ quotes, spot, spotIs, market, held, isWarm }: SurfaceR
 }
 
 /** The market that a guess stands for. */
-export function marketOf(given: Market, { slices, family, freedom }: Start, guess: Guess): Market {
+export function marketOf(given: Market, { slices, family, freedom }: Start, guess: Guess, joined?: number): Market {
   return {
     ...given,
-    periods: slices.map(({ end }, period) => ({
-      until: end,
-      model: family.modelOf(guess.laws[period], period),
+    periods: slices.map(({ expiry }, period) => ({
+      until: expiry,
+      model: family.modelOf(guess.laws[period], period === joined ? period + 1 : period),
       dividendYield: freedom.yields ? Number(guess.yields[period].toFixed(6)) + 0 : guess.yields[period],
     })),
     jumps: given.jumps.map((jump, event) =>

@@ -1,5 +1,5 @@
 import { combine, constant, type Linear, valueOf, variable } from "../optimiser/linear";
-import { softLogarithm } from "../optimiser/loss";
+import { softLogarithm, SQUARES } from "../optimiser/loss";
 import type { Penalty } from "../optimiser/problem";
 import type { Family, Law, LawVariables, Span } from "./family";
 
@@ -20,6 +20,8 @@ export interface Freedom {
   /** The yield of each period where its quotes say nothing, and whether they hold a put and a call of one strike. */
   readonly yields?: readonly { readonly given: number; readonly hasParity: boolean }[];
   readonly events: readonly boolean[];
+  /** A period that must have the law and the q of the next. */
+  readonly joined?: number;
 }
 
 /** A guess laid out as variables: each period's law and carry in turn, then the events and the spot. */
@@ -36,8 +38,8 @@ export interface Unknowns {
   guessAt(point: Float64Array): Guess;
 }
 
-/** Just within what `params` takes. */
-const LARGEST_YIELD = 2.99;
+/** Just within what `params` takes for a period that ends. */
+const LARGEST_YIELD = 29.9;
 /**
  * A step of this much in q, from one period to the next, costs as much as one quote at its bid. The cost of a larger
  * step grows only as its logarithm, since a dividend that was not listed is a true spike.
@@ -52,9 +54,16 @@ const WEAK_PRIOR = 0.01;
  */
 const SPOT_HORIZON = 14 / 365;
 
+/** Joined periods differ by about this much, in a variance, a q or a share of a parameter's box. */
+const TIGHT = 1e-5;
+
 /** A start for q that lies strictly within its limits. */
 export function withinYieldLimits(value: number): number {
   return Math.sign(value) * Math.min(Math.abs(value), 0.99 * LARGEST_YIELD);
+}
+
+export function isAtYieldLimit(value: number): boolean {
+  return withinYieldLimits(value) !== value;
 }
 
 function gap(a: Linear, b: Linear, unit: number, weight: number): Penalty {
@@ -69,7 +78,16 @@ function carryPenalties(yields: readonly Linear[], priors: NonNullable<Freedom["
   ]);
 }
 
-export function unknownsOf(family: Family, spans: readonly Span[], guess: Guess, free: Freedom): Unknowns {
+function ties(...[own, next]: readonly (readonly Linear[])[]): Penalty[] {
+  return own.map((number, i) => ({ ...gap(number, next[i], TIGHT, 1), loss: SQUARES }));
+}
+
+export function unknownsOf(
+  family: Family,
+  spans: readonly (Span & { readonly duration: number })[],
+  guess: Guess,
+  free: Freedom,
+): Unknowns {
   const stride = family.size + (free.yields ? 1 : 0);
   const laws = family.variables((period) => period * stride);
   let size = spans.length * stride;
@@ -83,16 +101,16 @@ export function unknownsOf(family: Family, spans: readonly Span[], guess: Guess,
   // Each variable counts in standard deviations of the log price, or in a month's variance.
   const deviations = spans.map(({ end, variance }) => Math.sqrt(end * variance));
   let carry = 0;
-  const carries = spans.map(({ length }, period) => {
-    carry += length * guess.yields[period];
+  const carries = spans.map(({ duration }, period) => {
+    carry += duration * guess.yields[period];
     return free.yields ? startingAt(carry, period * stride + family.size, deviations[period]) : constant(carry);
   });
   const eventVariances = guess.eventVariances.map((variance, event) =>
     free.events[event] ? startingAt(variance, size++, spans[0].variance / 12) : constant(variance),
   );
   const logSpot = free.spot ? startingAt(Math.log(guess.spot), size++, deviations[0]) : constant(Math.log(guess.spot));
-  const yields = spans.map(({ length }, period) =>
-    combine([1 / length, carries[period]], [-1 / length, carries[period - 1] ?? constant(0)]),
+  const yields = spans.map(({ duration }, period) =>
+    combine([1 / duration, carries[period]], [-1 / duration, carries[period - 1] ?? constant(0)]),
   );
 
   const givenSpot = free.spot?.given;
@@ -107,6 +125,9 @@ export function unknownsOf(family: Family, spans: readonly Span[], guess: Guess,
     eventVariances,
     penalties: [
       ...laws.penalties,
+      ...(free.joined === undefined
+        ? []
+        : ties(...[free.joined, free.joined + 1].map((i) => [...laws.laws[i], yields[i]]))),
       ...(free.yields ? carryPenalties(yields, free.yields) : []),
       ...(givenSpot ? [gap(logSpot, constant(Math.log(givenSpot)), USUAL_STEP * SPOT_HORIZON, 1)] : []),
     ],
@@ -118,7 +139,7 @@ export function unknownsOf(family: Family, spans: readonly Span[], guess: Guess,
     spotAt,
     guessAt: (point) => ({
       spot: spotAt(point),
-      laws: laws.read(point),
+      laws: laws.laws.map((law) => law.map((number) => valueOf(number, point))),
       yields: free.yields ? yields.map((own) => valueOf(own, point)) : guess.yields,
       eventVariances: eventVariances.map((variance) => valueOf(variance, point)),
     }),
