@@ -12,7 +12,7 @@ import { blankOrZero, entryName, followingCells, isBracketed, trimmed, wrongLeng
 import type { DraftParams, Entries, Entry } from "./types";
 import { isList, markForDecimals, onlyCell, readParameterValue } from "./values";
 
-/** A period of one day that holds a dividend of 8% has a yield of this size. The last period has no end, and may not. */
+/** A period of one day that holds a dividend of 8% has a yield of this size. So can the borrow of a stock in a squeeze. */
 export const LARGEST_PERIOD_YIELD = 30;
 
 interface Context {
@@ -39,8 +39,8 @@ export function readPeriods(
     if (found.length === 1) values[parameter.name] = found[0];
     else found.forEach((value, period) => (ownValues[period][parameter.name] = value));
   }
+  const largest = ends.length > 0 ? LARGEST_PERIOD_YIELD : undefined;
   const yields = periodCells("q", "likely", context).map((cell, period, { length }) => {
-    const largest = period < length - 1 ? LARGEST_PERIOD_YIELD : undefined;
     return readRate(cell, length > 1 ? entryName("q", period) : "q", markForDecimals(cell, mark), largest);
   });
   const periods = ends.map((until, period) => ({

@@ -59,7 +59,7 @@ describe("the market in params, as text", () => {
     ["date=2026-01-15 exDates=[0.5 2026-02-01] cash=[1 1]", /^Entry 2 of exDates, 2026-02-01, comes before/],
     ["tenors=[12M 1Y] rates=[1% 2%]", /^Entry 2 of tenors, 1Y, repeats/],
     ["until=[0.1 0.4] sigma=[0.3 20]", /^Entry 2 of sigma is 20.*20%/],
-    ["until=[0.1 0.4] q=[0 500%]", /^Entry 2 of q must be within ±300%/],
+    ["until=[0.1 0.4] q=[0 5000%]", /^Entry 2 of q must be within ±3000%/],
     ["until=[0.1 soon]", /^Entry 2 of until must be a number of years or a date.*"soon"/],
     ["until=[2026-03-20]", /^Entry 1 of until looks like a date.*"date"/],
     ["events=[0.1] moves=[7]", /^Entry 1 of moves is 7.*7%/],
