@@ -105,7 +105,7 @@ export function LEVYMODEL(...args: unknown[]): unknown {
   return guardExit(() => callOrThrow("LEVYMODEL", args));
 }
 
-/** Table of a book of options and shares, a row a position and then the totals: value, Greeks, implied volatility, and whether to exercise. */
+/** Table of a book of options and shares, a row a position and then the totals: value, Greeks, implied volatility apart from scheduled events, and whether to exercise. */
 export function LEVYBOOK(
   positions: Argument | Table,
   r: Argument,
@@ -125,6 +125,7 @@ export function LEVYSCENARIO(
   volMoves?: Argument | Table,
   days?: Argument,
   dividends?: Argument | Table,
+  stickiness?: Argument,
 ): Table;
 export function LEVYSCENARIO(...args: unknown[]): unknown {
   return guardExit(() => callOrThrow("LEVYSCENARIO", args));
@@ -158,6 +159,30 @@ export function LEVYRISK(
 ): Table;
 export function LEVYRISK(...args: unknown[]): unknown {
   return guardExit(() => callOrThrow("LEVYRISK", args));
+}
+
+/** Table of the Greeks to hedge a book with, by position or by expiry. Sell the total delta in shares to be flat. */
+export function LEVYHEDGE(
+  positions: Argument | Table,
+  r: Argument,
+  params: Argument | Table,
+  stickiness?: Argument,
+  by?: Argument,
+): Table;
+export function LEVYHEDGE(...args: unknown[]): unknown {
+  return guardExit(() => callOrThrow("LEVYHEDGE", args));
+}
+
+/** Table of why a book gained or lost between two markets, in currency: the spot's move, events, time, carry and volatility. The parts add up to the profit. */
+export function LEVYEXPLAIN(
+  positions: Argument | Table,
+  r: Argument,
+  before: Argument | Table,
+  after: Argument | Table,
+  rAfter?: Argument,
+): Table;
+export function LEVYEXPLAIN(...args: unknown[]): unknown {
+  return guardExit(() => callOrThrow("LEVYEXPLAIN", args));
 }
 
 /** A vendor's option chain as a tidy table, a row a quote, with the reason beside each quote that is unfit for use. */
@@ -232,6 +257,12 @@ export function LEVYIMPLY(
 ): Values;
 export function LEVYIMPLY(...args: unknown[]): unknown {
   return guardExit(() => callOrThrow("LEVYIMPLY", args));
+}
+
+/** Table of a model's smile, a row an expiry: the forward, the volatility at the money, and for each delta the put's, the call's, the risk reversal and the butterfly. */
+export function LEVYSMILE(T: Argument | Table, r: Argument, params: Argument | Table, deltas?: Argument | Table): Table;
+export function LEVYSMILE(...args: unknown[]): unknown {
+  return guardExit(() => callOrThrow("LEVYSMILE", args));
 }
 
 /** Fits a whole option chain with a law and a carry for each expiry. The result is a params block for every other function, with its verdict in the note rows. */

@@ -50,3 +50,23 @@ export const quotes: ArgumentSpec = {
   table: true,
   cellByCell: true,
 };
+
+export const positions: ArgumentSpec = {
+  description:
+    "Positions in one underlying, with their header row: quantity, and type, strike and expiry or an option symbol. " +
+    'The type may be "shares". The multiplier is its column\'s, else 100 for a symbol, else 1.',
+  table: true,
+  cellByCell: true,
+};
+
+export const paramsWithSpot: ArgumentSpec = {
+  ...params,
+  description: "The model and the market, as a block or text. It must hold the spot S, and date if expiries are dates.",
+};
+
+export const stickiness: ArgumentSpec = {
+  description:
+    "How the smile moves with the spot, from 0 to 3: 0 is the model's own way, 1 keeps each strike's volatility, and " +
+    "more has volatility rise as the spot falls along a skew.",
+  optional: true,
+};

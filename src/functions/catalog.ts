@@ -7,8 +7,10 @@ import { LEVYCONVERGENCE } from "./worksheet/convergence";
 import { LEVYBERMUDAN, LEVYPAYOFF, LEVYLOOKBACK } from "./worksheet/exotic";
 import { LEVYFIT } from "./worksheet/fit";
 import { LEVYGREEKS, LEVYRISK } from "./worksheet/greeks";
+import { LEVYHEDGE, LEVYEXPLAIN } from "./worksheet/hedging";
 import { LEVYIV, LEVYIMPLY } from "./worksheet/implied";
 import { LEVYMODEL } from "./worksheet/model";
+import { LEVYSMILE } from "./worksheet/smile";
 import { LEVYSURFACE, LEVYMARK } from "./worksheet/surface";
 import { LEVYPUT, LEVYCALL, LEVYEUROPEAN, LEVYBOUNDARY } from "./worksheet/vanilla";
 
@@ -23,10 +25,13 @@ export const CATALOG = {
   LEVYSCENARIO,
   LEVYGREEKS,
   LEVYRISK,
+  LEVYHEDGE,
+  LEVYEXPLAIN,
   LEVYCHAIN,
   LEVYFIT,
   LEVYIV,
   LEVYIMPLY,
+  LEVYSMILE,
   LEVYSURFACE,
   LEVYMARK,
   LEVYBARRIER,

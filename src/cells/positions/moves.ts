@@ -13,6 +13,8 @@ const SPOT_MOVES_BELOW = 5;
 /** Fifty years. A date typed in the place of a count is larger. */
 const MOST_DAYS = 18_250;
 
+const MOST_STICKINESS = 3;
+
 /** A row or a column of numbers, without its blanks. `refusal` words what is wrong with one, if anything is. */
 function readMoves(argument: Argument, name: string, refusal: (move: number) => string | undefined): number[] {
   const grid = toGrid(argument, name, MOST_MOVES);
@@ -51,4 +53,14 @@ export function readHorizon(argument: Argument): number {
   const days = isBlankOrZero(cell) ? 0 : readNumber(cell, "days");
   if (days >= 0 && days <= MOST_DAYS) return days / DAYS_A_YEAR;
   throw new InputError(`days must be a count of calendar days, from 0 to ${MOST_DAYS}; got ${quoteNumber(days)}.`);
+}
+
+export function readStickiness(argument: Argument, usual: number): number {
+  const cell = singleCell(argument, "stickiness");
+  const stickiness = isBlank(cell) ? usual : readNumber(cell, "stickiness");
+  if (stickiness >= 0 && stickiness <= MOST_STICKINESS) return stickiness;
+  throw new InputError(
+    `stickiness must be from 0 to ${MOST_STICKINESS}, where 0 is the model and 1 keeps each strike's volatility; ` +
+      `got ${quoteNumber(stickiness)}.`,
+  );
 }

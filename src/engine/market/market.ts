@@ -1,4 +1,5 @@
 import { InputError } from "../errors";
+import { diffusionModel } from "../models/registry";
 import type { Model } from "../models/types";
 import { laterClock } from "./clock";
 import { flatCurve, forwardsOf, laterCurve } from "./curve";
@@ -69,4 +70,22 @@ export function laterMarket(market: Market, years: number): Market {
     dividends: market.dividends.map((dividend) => ({ ...dividend, time: dividend.time - years })),
     ...(market.clock && { clock: laterClock(market.clock, years) }),
   };
+}
+
+/** The market with one volatility in place of every period's model. All else stays, scheduled jumps too. */
+export function blackScholesMarket(market: Market, volatility: number): Market {
+  const model = diffusionModel(volatility);
+  return withModels(market, () => model);
+}
+
+/** One market's models, events and clock, with another's rates, yields and dividends. */
+export function withCarryOf(market: Market, other: Market): Market {
+  const [models, yields] = [periodsAhead(market), periodsAhead(other)];
+  const ends = [...new Set([...models, ...yields].map(({ until }) => until))].sort((a, b) => a - b);
+  const periods = ends.map((until) => ({
+    until,
+    model: models.find((period) => period.until >= until)!.model,
+    dividendYield: yields.find((period) => period.until >= until)!.dividendYield,
+  }));
+  return { ...market, periods, curve: other.curve, dividends: other.dividends };
 }

@@ -2,13 +2,18 @@ import { calculate } from "../../cells/broadcast";
 import { isFault } from "../../cells/faults";
 import { checkLimit } from "../../cells/limits";
 import { type BookArguments, type Held, inRow, readBook, solveOfHolding } from "../../cells/positions/book";
-import { readHorizon, readSpotMoves, readVolatilityMoves } from "../../cells/positions/moves";
+import { readHorizon, readSpotMoves, readStickiness, readVolatilityMoves } from "../../cells/positions/moves";
 import { checkTableSize } from "../../cells/table";
 import type { Argument, CellFault } from "../../cells/types";
+import { groupBy } from "../../engine/math/lists";
 import { checkpoint } from "../../engine/progress";
+import { type Scenario, stickyPrices } from "../../engine/risk/hedging/stickiness";
+import type { Twin } from "../../engine/risk/hedging/twin";
 import { repricer } from "../../engine/risk/scenario";
+import { isOption, priceTogether, solveOfTwin, twinOfHeld } from "./lines";
 
-export type ScenarioArguments = BookArguments & Readonly<{ spotMoves: Argument; volMoves?: Argument; days?: Argument }>;
+export type ScenarioArguments = BookArguments &
+  Readonly<{ spotMoves: Argument; volMoves?: Argument; days?: Argument; stickiness?: Argument }>;
 
 export interface Scenarios {
   readonly spotMoves: readonly number[];
@@ -23,11 +28,37 @@ export interface Scenarios {
 /** Positions times scenarios. Each is kept until the end, and takes 10 µs or so beyond its solve. */
 const MOST_PRICES = 2_000_000;
 
+type Pricer = (held: Held) => readonly number[];
+
+/** The model's prices at a scenario's spots. One solve serves them all. */
+function modelPricer(rows: readonly Held[], { years, volatilityMove, spots }: Scenario): Pricer {
+  const byMarket = [...groupBy(rows, ({ market }) => market)];
+  const repricers = new Map(byMarket.map(([market]) => [market, repricer(market, years, volatilityMove)]));
+  return ({ market, holding }) => repricers.get(market)!(holding, spots);
+}
+
+/** A pricer for today, and then one for each scenario. */
+function pricersOf(rows: readonly Held[], spot: number, scenarios: readonly Scenario[]): Pricer[] {
+  const today = modelPricer(rows, { years: 0, volatilityMove: 0, spots: [spot], stickiness: 0 });
+  const [fine, twins] = [priceTogether(rows.filter(isOption)), new Map<Held, Twin>()];
+  const sticky = (scenario: Scenario): Pricer => {
+    const model = modelPricer(rows, scenario);
+    return (held) => {
+      if (scenario.stickiness === 0 || !isOption(held)) return model(held);
+      // The volatility is LEVYHEDGE's, but the changes start from the value that the profit is measured against.
+      const twin = twins.get(held) ?? twinOfHeld(held, fine.get(held)!, spot, today(held)[0]);
+      twins.set(held, twin);
+      return stickyPrices(twin, model(held), scenario);
+    };
+  };
+  return [today, ...scenarios.map(sticky)];
+}
+
 /** What LEVYSCENARIO shows, as plain data. */
 export function runScenarios(given: ScenarioArguments): Scenarios {
   const book = readBook(given);
   const [spotMoves, volMoves] = [readSpotMoves(given.spotMoves), readVolatilityMoves(given.volMoves)];
-  const years = readHorizon(given.days);
+  const [years, stickiness] = [readHorizon(given.days), readStickiness(given.stickiness, 0)];
   checkTableSize(spotMoves.length, volMoves.length);
   checkLimit(
     book.rows.length * spotMoves.length * volMoves.length,
@@ -36,21 +67,21 @@ export function runScenarios(given: ScenarioArguments): Scenarios {
     "Use fewer moves, or split the book.",
   );
 
-  // The first market is today's. One solve in each serves all the spots.
   const spots = spotMoves.map((move) => book.spot * (1 + move));
-  const markets = [
-    { reprice: repricer(book.market, 0, 0), spots: [book.spot] },
-    ...volMoves.map((move) => ({ reprice: repricer(book.market, years, move), spots })),
-  ];
   const held = book.rows.filter((row): row is Held => !isFault(row));
+  const pricers = pricersOf(
+    held,
+    book.spot,
+    volMoves.map((volatilityMove) => ({ years, spots, volatilityMove, stickiness })),
+  );
   const { items } = calculate(
-    { columns: held.length, items: markets.flatMap((_, place) => held.map((position) => ({ ...position, place }))) },
-    ({ row, holding, place }) => {
+    { columns: held.length, items: pricers.flatMap((_, place) => held.map((position) => ({ position, place }))) },
+    ({ position, place }) => {
       checkpoint();
-      return inRow(row, () => markets[place].reprice(holding, markets[place].spots));
+      return inRow(position.row, () => pricers[place](position));
     },
-    ({ holding, place }) => {
-      const solve = solveOfHolding(book, holding);
+    ({ position, place }) => {
+      const solve = stickiness > 0 ? solveOfTwin(book, position) : solveOfHolding(book, position.holding);
       return { ...solve, key: `${place} ${solve.key}` };
     },
   );

@@ -1,29 +1,11 @@
-import { isFault } from "../../cells/faults";
-import { NONE, table } from "../../cells/table";
-import type { ResultCell } from "../../cells/types";
-import { dividends, params, r } from "../arguments";
-import { type ArgumentSpec, worksheetFunction } from "../definition";
+import { dividends, paramsWithSpot, positions, r, stickiness } from "../arguments";
+import { worksheetFunction } from "../definition";
 import { type BookLine, valueBook } from "../desk/book";
 import { runScenarios } from "../desk/scenarios";
+import { type Column, incomplete, linesTable, TERMS } from "../desk/tables";
 
-const positions: ArgumentSpec = {
-  description:
-    "Positions in one underlying, with their header row: quantity, and type, strike and expiry or an option symbol. " +
-    'The type may be "shares". The multiplier is its column\'s, else 100 for a symbol, else 1.',
-  table: true,
-  cellByCell: true,
-};
-
-const paramsWithSpot: ArgumentSpec = {
-  ...params,
-  description: "The model and the market, as a block or text. It must hold the spot S, and date if expiries are dates.",
-};
-
-const COLUMNS: readonly (readonly [keyof BookLine, string])[] = [
-  ["quantity", "Quantity"],
-  ["type", "Type"],
-  ["strike", "Strike"],
-  ["expiry", "Expiry"],
+const COLUMNS: readonly Column<BookLine>[] = [
+  ...TERMS,
   ["multiplier", "Multiplier"],
   ["price", "Price (a unit)"],
   ["value", "Value (currency)"],
@@ -38,15 +20,6 @@ const COLUMNS: readonly (readonly [keyof BookLine, string])[] = [
   ["error", "Estimated error (of the value)"],
 ];
 
-function cellsOf(line: Partial<BookLine>, otherwise: string): ResultCell[] {
-  const shown = { ...line, expiry: line.expiryDate ?? line.expiry };
-  return COLUMNS.map(([name]) => shown[name] ?? otherwise);
-}
-
-function incomplete(leftOut: number, rows: number): string {
-  return `incomplete: ${leftOut} of ${rows} position${rows === 1 ? "" : "s"} left out`;
-}
-
 const EXAMPLE_BOOK =
   '{"quantity","type","strike","expiry";-2,"call",105,0.25;3,"put",95,0.5;1,"shares","",""}, 5%, ' +
   '"Kou sigma=0.15 lambda=3 p=0.2 eta1=25 eta2=10 S=100"';
@@ -55,7 +28,7 @@ export const LEVYBOOK = worksheetFunction({
   topic: "hedging",
   description:
     "Table of a book of options and shares, a row a position and then the totals: value, Greeks, implied " +
-    "volatility, and whether to exercise.",
+    "volatility apart from scheduled events, and whether to exercise.",
   args: { positions, r: { description: r.description }, params: paramsWithSpot, dividends },
   returns: "Table",
   slow: true,
@@ -63,21 +36,11 @@ export const LEVYBOOK = worksheetFunction({
     "Value and the Greeks are the whole position's. Vega is for one point of the at-the-money volatility of the " +
     "option's expiry, with all of the model's activity scaled. The advice is the holder's, and the level is the spot " +
     "at which it changes: for a call with a dividend to come, on the eve of the next ex-date. A bad or expired row " +
-    "has its error in place, and the total then says that it is incomplete.",
+    "has its error in place, and the total then says that it is incomplete. The Greeks are the model's: to hedge, use " +
+    "LEVYHEDGE. The implied volatility leaves scheduled events out and runs on the trading clock, so before earnings it " +
+    "is lower than LEVYMARK's.",
   examples: [`=LEVYBOOK(${EXAMPLE_BOOK})`],
-  calculate(given) {
-    const { lines, total, leftOut } = valueBook(given);
-    const label = leftOut > 0 ? `Total (${incomplete(leftOut, lines.length)})` : "Total";
-    return table(
-      COLUMNS.map(([, heading]) => heading),
-      [
-        ...lines.map((line) =>
-          isFault(line) ? COLUMNS.map(() => line) : cellsOf(line, line.type === "shares" ? "" : NONE),
-        ),
-        [label, ...cellsOf(total, "").slice(1)],
-      ],
-    );
-  },
+  calculate: (given) => linesTable(COLUMNS, valueBook(given)),
 });
 
 export const LEVYSCENARIO = worksheetFunction({
@@ -97,6 +60,7 @@ export const LEVYSCENARIO = worksheetFunction({
     },
     days: { description: "Calendar days that pass. If omitted, 0.", optional: true },
     dividends,
+    stickiness: { ...stickiness, description: `${stickiness.description} If omitted, 0.` },
   },
   returns: "Table",
   slow: true,
@@ -104,7 +68,8 @@ export const LEVYSCENARIO = worksheetFunction({
     "A volatility move scales all of the model's activity, and its events, until each expiry's at-the-money " +
     "volatility has moved by that much. The moved spot is the price once the days have passed. An option that " +
     "expires meanwhile is worth its payoff, and shares collect their dividends. Where a position is left out, the " +
-    "first cell says that the table is incomplete, and LEVYBOOK says why.",
+    "first cell says that the table is incomplete, and LEVYBOOK says why. With stickiness the options move as in " +
+    "LEVYHEDGE, and the volatility move is added to each one's own.",
   examples: [`=LEVYSCENARIO(${EXAMPLE_BOOK}, {-0.1;0;0.1}, {-0.05,0,0.05}, 7)`],
   calculate(given) {
     const { spotMoves, volMoves, profits, rows, leftOut } = runScenarios(given);
