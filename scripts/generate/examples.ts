@@ -1,7 +1,7 @@
 import { isFault } from "../../src/cells/faults";
-import { readArgument } from "../../src/cli/arguments";
+import { readArgument } from "../../src/cli/call/arguments";
 import { wordsOfFormula } from "../../src/cli/function-help";
-import { alignTable, rowsOf } from "../../src/cli/output";
+import { alignTable, rowsOf } from "../../src/cli/call/output";
 import { evaluate } from "../../src/functions/gate";
 
 const MOST_ROWS = 7;

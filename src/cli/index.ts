@@ -3,11 +3,11 @@ import { closest } from "../cells/text";
 import { InputError } from "../engine/errors";
 import { collectGarbage } from "../exit-deadlock";
 import { FUNCTION_HELP, type FunctionHelp } from "../functions/help";
-import { calculate } from "./calculate";
+import { calculate } from "./call/calculate";
 import { deploy, DEPLOY_HELP } from "./deploy";
 import { EXIT, UsageError } from "./errors";
 import { functionHelp, generalHelp } from "./help";
-import { printable } from "./output";
+import { printable } from "./call/output";
 import { serve, SERVE_HELP } from "./serve";
 
 /** The build puts the version here. */

@@ -9,18 +9,18 @@ import english from "@univerjs/preset-sheets-core/locales/en-US";
 import { CommandType, createUniver, LocaleType, type FUniver, type IWorkbookData } from "@univerjs/presets";
 import "@univerjs/preset-sheets-core/lib/index.css";
 import type { PaneHost } from "../taskpane/workbook/workbook";
-import { showCellMessages } from "./cell-messages";
-import { readDatesInOrder } from "./dates";
-import { superviseFormulas } from "./evaluation";
+import { showCellMessages } from "./formulas/cell-messages";
+import { readDatesInOrder } from "./sheet/dates";
+import { superviseFormulas } from "./formulas/evaluation";
 import { connectFileButtons, emptyWorkbook } from "./files/menu";
-import { BridgedFunction, customFunctions, describe, type FunctionMetadata } from "./functions";
+import { BridgedFunction, customFunctions, describe, type FunctionMetadata } from "./formulas/functions";
 import { cycleFocus } from "./keyboard";
-import { drawNumbersAsExcel } from "./numbers";
+import { drawNumbersAsExcel } from "./sheet/numbers";
 import "./playground.css";
-import { fitSpilledHeadings } from "./row-heights";
-import { growSheetsForSpills } from "./spills";
+import { fitSpilledHeadings } from "./sheet/row-heights";
+import { growSheetsForSpills } from "./formulas/spills";
 import { Keeper } from "./storage/keeper";
-import { univerWorkbook } from "./workbook";
+import { univerWorkbook } from "./sheet/workbook";
 
 declare global {
   interface Window {

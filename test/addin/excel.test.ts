@@ -1,9 +1,9 @@
 import assert from "node:assert/strict";
 import { setTimeout } from "node:timers/promises";
 import type { Browser, Page, Worker } from "playwright-core";
-import { readArgument } from "../../src/cli/arguments";
+import { readArgument } from "../../src/cli/call/arguments";
 import { wordsOfFormula } from "../../src/cli/function-help";
-import { rowsOf } from "../../src/cli/output";
+import { rowsOf } from "../../src/cli/call/output";
 import { evaluate } from "../../src/functions/gate";
 import { FUNCTION_HELP } from "../../src/functions/help";
 import { launchBrowser } from "../support/browser";

@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
-import { readArgument } from "../../src/cli/arguments";
-import { withDates } from "../../src/cli/dates";
-import { asCsv, asText } from "../../src/cli/output";
-import { showProgress } from "../../src/cli/progress";
+import { readArgument } from "../../src/cli/call/arguments";
+import { withDates } from "../../src/cli/call/dates";
+import { asCsv, asText } from "../../src/cli/call/output";
+import { showProgress } from "../../src/cli/call/progress";
 import { InputError } from "../../src/engine/errors";
 
 describe("a word of the command line", () => {

@@ -3,7 +3,7 @@ import { writeFileSync } from "node:fs";
 import path from "node:path";
 import { zipSync } from "fflate";
 import { MOST_UNPACKED_BYTES } from "../../src/cells/files/xlsx";
-import { readWorkbookRange } from "../../src/cli/workbook-range";
+import { readWorkbookRange } from "../../src/cli/call/workbook-range";
 import { levyput, temporaryFolder } from "../support/command";
 import { assertKnownPrice, KNOWN_PUT } from "../support/known-price";
 import { STYLE, xlsxFile } from "../support/xlsx";

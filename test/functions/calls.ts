@@ -1,4 +1,4 @@
-import { readArgument } from "../../src/cli/arguments";
+import { readArgument } from "../../src/cli/call/arguments";
 import { wordsOfFormula } from "../../src/cli/function-help";
 import type { FunctionName } from "../../src/functions/catalog";
 import { FUNCTION_HELP } from "../../src/functions/help";

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { generalText } from "../../src/playground/general-format";
+import { generalText } from "../../src/playground/sheet/general-format";
 
 describe("the General format", () => {
   const CASES: [value: number, width: number, shown: string | undefined][] = [

@@ -2,7 +2,7 @@ import { SCOPE_WORKBOOK_VALUE_DEFINED_NAME, type FWorkbook } from "@univerjs/pre
 import type { FUniver, Injector, IWorkbookData } from "@univerjs/presets";
 import { offerFile, showNotice } from "../notice";
 import type { Keeper } from "../storage/keeper";
-import { SHEET_SIZE } from "../workbook";
+import { SHEET_SIZE } from "../sheet/workbook";
 import { readFile, type OpenedFile, type Sheet } from "./read";
 import { asCsv, asXlsx } from "./write";
 

@@ -4,7 +4,7 @@ import { readCsv } from "../../cells/files/csv";
 import { CELL_LIMITS, checkLimit } from "../../cells/limits";
 import type { Cell } from "../../cells/types";
 import { filledCells, readXlsx, type XlsxCell } from "../../cells/files/xlsx";
-import { SHEET_SIZE } from "../workbook";
+import { SHEET_SIZE } from "../sheet/workbook";
 
 export type Sheet = Partial<IWorksheetData> & { name: string };
 

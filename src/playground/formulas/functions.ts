@@ -7,7 +7,7 @@ import {
   type FWorkbook,
   type IFunctionInfo,
 } from "@univerjs/preset-sheets-core";
-import { areaAt, describeArea } from "../taskpane/workbook/address";
+import { areaAt, describeArea } from "../../taskpane/workbook/address";
 import { answer } from "./evaluation";
 import { CellError, toCells, type Cells } from "./values";
 

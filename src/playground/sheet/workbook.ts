@@ -1,7 +1,7 @@
 import type { FRange, FWorkbook, FWorksheet } from "@univerjs/preset-sheets-core";
-import { areaAt, extentOf } from "../taskpane/workbook/address";
-import { WorkbookError } from "../taskpane/workbook/workbook";
-import type { Area, Patch, Place, Reading, Value, Workbook } from "../taskpane/workbook/workbook";
+import { areaAt, extentOf } from "../../taskpane/workbook/address";
+import { WorkbookError } from "../../taskpane/workbook/workbook";
+import type { Area, Patch, Place, Reading, Value, Workbook } from "../../taskpane/workbook/workbook";
 import { writePatches } from "./patches";
 
 export const SHEET_SIZE = { rowCount: 2000, columnCount: 40 };

@@ -1,8 +1,8 @@
 import { utils, type Range, type WorkBook } from "@e965/xlsx";
-import { CELL_LIMITS, checkLimit } from "../cells/limits";
-import type { Cell } from "../cells/types";
-import { filledCells, readXlsx, type XlsxCell } from "../cells/files/xlsx";
-import { InputError } from "../engine/errors";
+import { CELL_LIMITS, checkLimit } from "../../cells/limits";
+import type { Cell } from "../../cells/types";
+import { filledCells, readXlsx, type XlsxCell } from "../../cells/files/xlsx";
+import { InputError } from "../../engine/errors";
 import { printable } from "./output";
 
 /** B2, A1:F200, A:F or 1:200. */

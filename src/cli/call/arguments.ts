@@ -1,9 +1,9 @@
 import { readFileSync, statSync } from "node:fs";
-import { readCsv } from "../cells/files/csv";
-import { CELL_LIMITS, checkLimit } from "../cells/limits";
-import type { Argument, Cell } from "../cells/types";
-import { InputError } from "../engine/errors";
-import { reasonFor } from "./errors";
+import { readCsv } from "../../cells/files/csv";
+import { CELL_LIMITS, checkLimit } from "../../cells/limits";
+import type { Argument, Cell } from "../../cells/types";
+import { InputError } from "../../engine/errors";
+import { reasonFor } from "../errors";
 
 const STANDARD_INPUT = 0;
 /** A shell may expand "!", so "#" also ends the file's name. */

@@ -1,5 +1,5 @@
-import { formatDate, parseDate } from "../cells/dates";
-import type { Result, ResultCell } from "../cells/types";
+import { formatDate, parseDate } from "../../cells/dates";
+import type { Result, ResultCell } from "../../cells/types";
 
 const DATE_HEADING = /^(?:expiry|quote date|date|ex-date)\b|\(date\)$/i;
 /** The labels of a `params` block whose values are times. */

@@ -1,11 +1,11 @@
-import { isFault } from "../cells/faults";
-import type { Argument, Result } from "../cells/types";
-import { watch } from "../engine/progress";
-import { evaluate } from "../functions/gate";
+import { isFault } from "../../cells/faults";
+import type { Argument, Result } from "../../cells/types";
+import { watch } from "../../engine/progress";
+import { evaluate } from "../../functions/gate";
 import { loadArgument } from "./arguments";
 import { withDates } from "./dates";
-import { EXIT, UsageError } from "./errors";
-import { argumentLabels, type FunctionHelp } from "./function-help";
+import { EXIT, UsageError } from "../errors";
+import { argumentLabels, type FunctionHelp } from "../function-help";
 import { asCsv, asJson, asText, printable, rowsOf } from "./output";
 import { showProgress } from "./progress";
 

@@ -1,7 +1,7 @@
 import type { FRange, FWorksheet } from "@univerjs/preset-sheets-core";
 import { CellValueType, HorizontalAlign, WrapStrategy, type ICellData, type IStyleData } from "@univerjs/presets";
-import { sizeOf } from "../taskpane/workbook/address";
-import type { Content, Look, Patch } from "../taskpane/workbook/workbook";
+import { sizeOf } from "../../taskpane/workbook/address";
+import type { Content, Look, Patch } from "../../taskpane/workbook/workbook";
 
 function toCellData(content: Content): ICellData {
   if (content === null) return {};

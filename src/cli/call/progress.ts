@@ -1,4 +1,4 @@
-import type { Progress, Watcher } from "../engine/progress";
+import type { Progress, Watcher } from "../../engine/progress";
 
 const QUIET_MILLISECONDS = 500;
 const TERMINAL_INTERVAL_MILLISECONDS = 200;

@@ -1,6 +1,6 @@
 import { BEFORE_CELL_EDIT, ISheetClipboardService, SheetInterceptorService } from "@univerjs/preset-sheets-core";
 import { numfmt, type ICellData, type Injector, type ObjectMatrix } from "@univerjs/presets";
-import { dayOrder, formatDate, parseDate, type DayOrder } from "../cells/dates";
+import { dayOrder, formatDate, parseDate, type DayOrder } from "../../cells/dates";
 
 /** 3/5/2027 or 03.05.27, perhaps with a time. */
 const YEAR_LAST = /^\s*\d{1,2}([-/.])\d{1,2}\1\d\d/;

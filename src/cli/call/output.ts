@@ -1,7 +1,7 @@
 import { unparse } from "papaparse";
-import { LIKE_A_FORMULA } from "../cells/files/csv";
-import { isFault } from "../cells/faults";
-import type { Result, ResultCell } from "../cells/types";
+import { LIKE_A_FORMULA } from "../../cells/files/csv";
+import { isFault } from "../../cells/faults";
+import type { Result, ResultCell } from "../../cells/types";
 
 export function rowsOf(result: Result): ResultCell[][] {
   return Array.isArray(result) ? result : [[result]];
