@@ -21,16 +21,6 @@ function emitting(filesOf: (compilation: Compilation) => Record<string, string>)
     );
 }
 
-/**
- * The metadata plugin asks for data types, without which a function is not given a cell such as a stock's price. A
- * runtime too old for those must still pass errors in, so that one #N/A in a range does not fail the whole call.
- */
-export const finishMetadata = emitting((compilation): Record<string, string> => {
-  const generated = compilation.getAsset("functions.json")?.source.source().toString();
-  if (!generated) return {};
-  return { "functions.json": JSON.stringify({ allowErrorForDataTypeAny: true, ...JSON.parse(generated) }, null, 1) };
-});
-
 export const emitHelpPages = emitting(() =>
   helpPages((name) => readFileSync(path.join(root, `docs/${name}.md`), "utf8")),
 );
