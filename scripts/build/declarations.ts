@@ -2,16 +2,18 @@ import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { DEVELOPMENT_URL } from "../../src/cli/addin-site";
 import { FUNCTION_HELP, type FunctionHelp } from "../../src/functions/help";
+import { isLongTable } from "../../src/functions/long-tables";
 import { distFolder, root } from "../paths";
 
 /** Every argument is a matrix of anything, so that our readers see it as it was typed. */
 function declaration({ name, description, parameters }: FunctionHelp): string {
   const tags = parameters.map((one) => ` * @param ${one.optional ? `[${one.name}]` : one.name} ${one.description}`);
   const typed = parameters.map((one) => `${one.name}: unknown[][]${one.repeating ? "[]" : ""}`);
+  const addresses = parameters.some((one) => isLongTable(one.name)) ? "\n * @requiresParameterAddresses" : "";
   return `/**
  * ${description}
  * @customfunction
- * @requiresAddress
+ * @requiresAddress${addresses}
  * @helpurl ${DEVELOPMENT_URL}help/${name}.html
 ${tags.join("\n")}
  */

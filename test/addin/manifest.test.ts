@@ -65,9 +65,21 @@ describe("the manifest and the built site", () => {
     assert.deepEqual(outside, ["https://appsforoffice.microsoft.com/lib/1/hosted/office.js"]);
   });
 
-  it("is at most 300 KB gzipped", () => {
+  it("asks for data types alone: with the flag for errors too, Office 2021 crashes on a repeating argument", () => {
+    const { functions, ...flags } = JSON.parse(String(site.get("functions.json")));
+    assert.deepEqual(flags, { allowCustomDataForDataTypeAny: true });
+    assert.equal(functions.find(({ id }) => id === "LEVYSURFACE").options.requiresParameterAddresses, true);
+  });
+
+  it("has no inline script, which the content security policy of install.md would block", () => {
+    for (const [name, contents] of site) {
+      if (name.endsWith(".html")) assert.doesNotMatch(String(contents), /<script(?![^>]* src=)/, name);
+    }
+  });
+
+  it("is at most 350 KB gzipped", () => {
     const bytes = [...site.values()].reduce((sum, contents) => sum + gzipSync(contents).length, 0);
-    assert.ok(bytes <= 300_000, `${bytes} bytes`);
+    assert.ok(bytes <= 350_000, `${bytes} bytes`);
   });
 
   it("holds one copy of the engine, and nothing of the playground", () => {

@@ -2,7 +2,8 @@ import { faultOf } from "../../cells/faults";
 import type { Result } from "../../cells/types";
 import type { Progress } from "../../engine/progress";
 import { CATALOG, type FunctionName } from "../catalog";
-import { CancelledError } from "./errors";
+import { CancelledError, cancelledMessage } from "./errors";
+import { RecentResults } from "./recent-results";
 import { createRunner, type Runner } from "./runner";
 import type { Tasks } from "./tasks";
 import type { WorkerHandle } from "./worker-link";
@@ -20,6 +21,8 @@ type Listener = (running: readonly RunningCell[]) => void;
 
 const running = new Map<number, RunningCell>();
 const listeners = new Set<Listener>();
+const cancellers = new Set<() => void>();
+const recent = new RecentResults();
 let runner: Runner<WorksheetTasks> | undefined;
 let lastId = 0;
 
@@ -40,6 +43,17 @@ export function watchCells(listener: Listener): () => void {
   return () => void listeners.delete(listener);
 }
 
+/** Stops the call of every cell, running or waiting. Each cell then says that it was cancelled. */
+export function cancelCells(): void {
+  [...cancellers].forEach((cancel) => cancel());
+}
+
+/** Has `cancelCells` call `cancel`. Returns the way to stop. */
+export function onCancelCells(cancel: () => void): () => void {
+  cancellers.add(cancel);
+  return () => void cancellers.delete(cancel);
+}
+
 function announce(): void {
   // Deferred, so that a listener that throws cannot cost a cell its result.
   for (const listener of listeners) queueMicrotask(() => listener([...running.values()]));
@@ -58,17 +72,18 @@ export async function calculateCell(
   const id = ++lastId;
   const { name } = call;
   const onProgress = (progress: Progress): void => {
-    running.set(id, { id, name, progress, cancel: () => controller.abort() });
+    running.set(id, { id, name, progress, cancel: cancelCells });
     announce();
   };
-  runner ??= createRunner(WORKSHEET_TASKS, noWorker);
+  const long = CATALOG[name].slow;
+  const run = (): Promise<Result> => {
+    runner ??= createRunner(WORKSHEET_TASKS, noWorker);
+    return runner.run("evaluate", call, { signal: controller.signal, onProgress, long, size });
+  };
   try {
-    const long = CATALOG[name].slow;
-    return await runner.run("evaluate", call, { signal: controller.signal, onProgress, long, size });
+    return await (long ? recent.get(call, size, run) : run());
   } catch (error) {
-    if (error instanceof CancelledError) {
-      return { code: "#N/A", message: `${name} was cancelled. Enter the formula again to calculate it.` };
-    }
+    if (error instanceof CancelledError) return { code: "#N/A", message: cancelledMessage(name) };
     return faultOf(error) ?? { code: "#VALUE!", message: `${name} failed: ${String(error)}` };
   } finally {
     if (running.delete(id)) announce();

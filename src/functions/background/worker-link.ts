@@ -29,13 +29,28 @@ export interface LinkListener {
   ended(ending: Ending, unanswered: Job[]): void;
 }
 
+const TICKS = 10;
+
+/**
+ * Calls `action` once the page has run for `milliseconds`. A Mac pauses an add-in that loses the focus, workers and
+ * all (https://github.com/OfficeDev/office-js/issues/3048). So the time is counted in ticks, and a pause costs only one.
+ */
+function afterRunningFor(milliseconds: number, action: () => unknown): () => void {
+  let timer: ReturnType<typeof setTimeout>;
+  const wait = (ticks: number): void => {
+    timer = setTimeout(() => (ticks > 1 ? wait(ticks - 1) : action()), milliseconds / TICKS);
+  };
+  wait(TICKS);
+  return () => clearTimeout(timer);
+}
+
 /** The page's end of one worker. */
 export class WorkerLink {
   /** "late" has missed its greeting, but may yet give it. "busy" should be idle in a moment; "slow" may not be. */
   state: "starting" | "late" | "idle" | "busy" | "slow" = "starting";
   held: Job[] = [];
   private timers: ReturnType<typeof setTimeout>[] = [];
-  private silenceTimer: ReturnType<typeof setTimeout> | undefined;
+  private stopWaiting: () => void;
 
   constructor(
     private readonly worker: WorkerHandle,
@@ -49,7 +64,7 @@ export class WorkerLink {
       event.preventDefault?.();
       this.end("crashed");
     };
-    this.after(patience.greeting, () => this.become("late"));
+    this.stopWaiting = afterRunningFor(patience.greeting, () => this.become("late"));
   }
 
   send(jobs: Job[], timeLimit: number): void {
@@ -105,11 +120,12 @@ export class WorkerLink {
   }
 
   private expectWord(): void {
-    clearTimeout(this.silenceTimer);
-    this.silenceTimer = setTimeout(() => this.end("silent"), this.patience.silence);
+    this.stopWaiting();
+    this.stopWaiting = afterRunningFor(this.patience.silence, () => this.end("silent"));
   }
 
   private clearTimers(): void {
-    [this.silenceTimer, ...this.timers.splice(0)].forEach((timer) => clearTimeout(timer));
+    this.stopWaiting();
+    this.timers.splice(0).forEach((timer) => clearTimeout(timer));
   }
 }

@@ -1,11 +1,17 @@
 import { isFault } from "../../cells/faults";
 import type { Argument, Result } from "../../cells/types";
-import { calculateCell } from "../background/cells";
+import { calculateCell, onCancelCells } from "../background/cells";
 import { yieldToPage } from "../background/yield-to-page";
 import { CATALOG, type FunctionName } from "../catalog";
 import { cellCount, fromExcel } from "./arguments";
 import { recordOutcome } from "./cell-errors";
 import { toExcel } from "./results";
+import { announceTableRanges } from "./table-ranges";
+
+export interface Invocation extends CustomFunctions.CancelableInvocation {
+  /** The playground makes one call at a time, so it must hear of the pane's Cancel, or it would go on to the next. */
+  readonly onPaneCancel?: () => void;
+}
 
 const CALLS_A_TURN = 1000;
 
@@ -35,7 +41,7 @@ function firstMessage(result: Result): string | undefined {
 export async function invoke(
   name: FunctionName,
   ranges: readonly unknown[],
-  invocation: CustomFunctions.CancelableInvocation,
+  invocation: Invocation,
 ): Promise<unknown[][]> {
   // Excel previews a formula's value while it is being typed. Its typings call the flag a string, and its docs a boolean.
   const isPreview = String(invocation.isInValuePreview) === "true";
@@ -45,19 +51,26 @@ export async function invoke(
       message: `${name} takes too long for a preview. Enter the formula to calculate it.`,
     });
   }
-  let cancelled = false;
+  let cancelledBy: "host" | "pane" | undefined;
   let controller: AbortController | undefined = undefined;
-  invocation.onCanceled = () => {
-    cancelled = true;
+  const cancel = (by: "host" | "pane"): void => {
+    cancelledBy = by;
     controller?.abort();
   };
+  invocation.onCanceled = () => cancel("host");
+  const finish = onCancelCells(() => {
+    invocation.onPaneCancel?.();
+    cancel("pane");
+  });
+  const address = isPreview ? undefined : invocation.address;
   const record = (message: string | undefined): void => {
-    if (invocation.address && !isPreview && !cancelled) recordOutcome(invocation.address, name, message);
+    if (address && cancelledBy !== "host") recordOutcome(address, name, message);
   };
 
   await waitForTurn();
   controller = new AbortController();
-  if (cancelled) controller.abort();
+  if (cancelledBy) controller.abort();
+  if (address) announceTableRanges(address, name, invocation.parameterAddresses);
   try {
     const args = readArguments(name, ranges);
     const size = args.reduce((sum: number, argument) => sum + cellCount(argument), 0);
@@ -68,5 +81,7 @@ export async function invoke(
   } catch (error) {
     record((error as CustomFunctions.Error).message);
     throw error;
+  } finally {
+    finish();
   }
 }

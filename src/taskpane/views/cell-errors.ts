@@ -4,8 +4,9 @@ import { countOf } from "../ui/format";
 import { areaAt, placeOf } from "../workbook/address";
 import type { Workbook } from "../workbook/workbook";
 import type { Commands } from "./commands";
+import { cutRangesView } from "./cut-ranges";
 
-/** Why cells show errors. Desktop Excel often drops a function's message, and a Mac cuts it short. */
+/** Why cells show errors, and which read too little. Desktop Excel often drops a function's message, and a Mac cuts it short. */
 export function cellErrorsView(workbook: Workbook, commands: Commands): HTMLElement {
   const title = element("span", { role: "status" });
   const list = element("ul", { class: "cell-errors scroller", tabindex: 0, "aria-label": "Errors in cells" });
@@ -27,5 +28,5 @@ export function cellErrorsView(workbook: Workbook, commands: Commands): HTMLElem
     );
     fill(list, ...errors.map(item));
   });
-  return view;
+  return element("div", {}, view, cutRangesView(workbook));
 }
