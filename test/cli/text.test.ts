@@ -66,6 +66,11 @@ describe("the command's output", () => {
     assert.equal(asCsv([["=1+1", "@a\nb", 'x,"y"', -1.5, true]]), `"'=1+1","'@a\nb","x,""y""",-1.5,TRUE`);
   });
 
+  it("guards a formula behind spaces, a tab or a line break, which a spreadsheet skips", () => {
+    for (const text of [" =1+1", "  +1", "\t=1+1", "\tA1", "\r-1", "\n@a"]) assert.equal(asCsv(text), `"'${text}"`);
+    assert.equal(asCsv("a=1"), "a=1");
+  });
+
   for (const [isTTY, expected] of [
     [false, "F 25% step\nF 75% step\n"],
     [true, "\r\x1b[KF 25% step\r\x1b[KF 50% step\r\x1b[KF 75% step\r\x1b[K"],

@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { writeFileSync } from "node:fs";
 import path from "node:path";
+import { mock } from "node:test";
 import { zipSync } from "fflate";
 import { MOST_UNPACKED_BYTES } from "../../src/cells/files/xlsx";
 import { readWorkbookRange } from "../../src/cli/call/workbook-range";
@@ -38,6 +39,24 @@ describe("a range of a workbook", () => {
     const put = (place: string) => levyput("LEVYPUT", ...KNOWN_PUT.slice(0, 4).map(String), `@${file}${place}`);
     for (const place of ["", "#B2:C3", "!Desk's model!B2:C3"]) assertKnownPrice(Number(put(place).stdout));
     assert.match(put("").stderr, /reading the sheet "Desk's model"/);
+  });
+
+  it("is all that a formula spills, at A1# or under a name for that", () => {
+    const spill = [[null, '<><f t="array" ref="B1:B2">_xlfn.SEQUENCE(2)</f><v>1</v>', 7], [null, 2], [null, 3]];
+    const name = '<definedNames><definedName name="surface">_xlfn.ANCHORARRAY(Fit!$B$1)</definedName></definedNames>';
+    const book = xlsxFile({ Fit: spill, B1: [] }, "", name);
+    for (const place of ["B1#", "Fit!$B$1#", "Fit#B1#", "surface"]) assert.deepEqual(read(book, place), [[1], [2]]);
+    assert.throws(() => read(book, "C1#"), /C1 of book.xlsx is no cell with a formula/);
+  });
+
+  it("says where a chain goes on below its range", () => {
+    const book = xlsxFile({ A: [["strike", "bid"], [90, 1], [100, 2], [110, 3], [], [120, 4]] });
+    const warn = mock.method(console, "error", () => {});
+    for (const place of ["A1:B2", "A1:B4", "A1:B5", "A:B", "A"]) readWorkbookRange(book, "book.xlsx", place, "quotes");
+    readWorkbookRange(book, "book.xlsx", "A1:B2", "K");
+    const warnings = warn.mock.calls.map((call) => call.arguments[0]);
+    warn.mock.restore();
+    assert.deepEqual(warnings, ["levyput: book.xlsx#A1:B2 ends at row 2, but its table goes on to row 4."]);
   });
 
   it("gives the same dates in both date systems, and moves no other number", () => {

@@ -1,8 +1,9 @@
 // Only the command and the playground import this, so the add-in carries no reader of workbooks.
-import { read, SSF, type CellObject, type WorkBook, type WorkSheet } from "@e965/xlsx";
+import { read, type CellObject, type WorkBook, type WorkSheet } from "@e965/xlsx";
 import { unzipSync } from "fflate";
 import { InputError } from "../../engine/errors";
 import { CELL_LIMITS, checkLimit } from "../limits";
+import { showsDate } from "../number-formats";
 
 /** A cell takes about 50 bytes of XML, so this holds twice the largest range. */
 export const MOST_UNPACKED_BYTES = 100 * CELL_LIMITS.rangeCells;
@@ -50,11 +51,6 @@ export function readXlsx(bytes: Uint8Array, name: string): WorkBook {
   );
 }
 
-/** A time of day or a duration has no year, month name or day, and is the same number in both date systems. */
-function showsDate({ z: format }: CellObject): boolean {
-  return typeof format === "string" && SSF.is_date(format) && /[dy]|mmm/i.test(format.replace(/"[^"]*"|\[.*?\]/g, ""));
-}
-
 function valueOf(cell: CellObject, { Workbook: properties }: WorkBook): XlsxCell["value"] {
   if (cell.t === "z") return undefined;
   if (cell.t === "e") return XLSX_ERRORS[cell.v as number] ?? "#VALUE!";
@@ -62,7 +58,7 @@ function valueOf(cell: CellObject, { Workbook: properties }: WorkBook): XlsxCell
   // A program that cannot calculate saves 0 for each formula, and asks Excel to calculate on opening.
   const { fullCalcOnLoad } = (properties as { CalcPr?: { fullCalcOnLoad?: string } } | undefined)?.CalcPr ?? {};
   if (cell.f && cell.v === 0 && (fullCalcOnLoad === "1" || fullCalcOnLoad === "true")) return undefined;
-  return properties?.WBProps?.date1904 && showsDate(cell) ? cell.v + DAYS_TO_1904 : cell.v;
+  return properties?.WBProps?.date1904 && showsDate(String(cell.z ?? "")) ? cell.v + DAYS_TO_1904 : cell.v;
 }
 
 /** The cells of a sheet that hold a value or a formula, row by row. */

@@ -53,9 +53,9 @@ export function readArgument(word: string): Argument {
 }
 
 /** As `readArgument`, and also a range of a workbook. Its reader is slow to load, so only such a word loads it. */
-export async function loadArgument(word: string): Promise<Argument> {
+export async function loadArgument(word: string, name: string | undefined): Promise<Argument> {
   const [, file, place = ""] = WORKBOOK.exec(word) ?? [];
   if (file === undefined) return readArgument(word);
   const { readWorkbookRange } = await import(/* webpackChunkName: "workbook" */ "./workbook-range");
-  return readWorkbookRange(readBytes(file), file, place);
+  return readWorkbookRange(readBytes(file), file, place, name);
 }

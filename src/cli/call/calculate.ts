@@ -62,7 +62,8 @@ export async function calculate(help: FunctionHelp, words: readonly string[]): P
   const values = words.filter((word) => !isOption(word));
   checkCount(help, values.length);
 
-  const result = evaluateWithProgress(help.name, await Promise.all(values.map(loadArgument)));
+  const args = await Promise.all(values.map((word, index) => loadArgument(word, help.parameters[index]?.name)));
+  const result = evaluateWithProgress(help.name, args);
   if (isFault(result)) {
     console.error(`levyput: ${result.code} ${printable(result.message)}`);
     return EXIT.refused;

@@ -3,6 +3,7 @@ import { CELL_LIMITS, checkLimit } from "../../cells/limits";
 import type { Cell } from "../../cells/types";
 import { filledCells, readXlsx, type XlsxCell } from "../../cells/files/xlsx";
 import { InputError } from "../../engine/errors";
+import { isLongTable, tableGoesOn } from "../../functions/long-tables";
 import { printable } from "./output";
 
 /** B2, A1:F200, A:F or 1:200. */
@@ -39,12 +40,15 @@ function firstSheet(book: WorkBook, file: string): string {
   return shown[0];
 }
 
-/** `place` is a sheet, a range, Sheet!range or a defined name. */
-function locate(book: WorkBook, file: string, place: string): { sheet: string; range?: Range } {
-  const whole = place === "" ? firstSheet(book, file) : sheetNamed(book, place);
+/** `place` is a sheet, a range, Sheet!range, a spill such as A1#, or a defined name. */
+function locate(book: WorkBook, file: string, place: string, mayBeSheet = true): { sheet: string; range?: Range } {
+  const whole = !mayBeSheet ? undefined : place === "" ? firstSheet(book, file) : sheetNamed(book, place);
   if (whole !== undefined) return { sheet: whole };
+  if (place.endsWith("#")) return locateSpill(book, file, place.slice(0, -1));
   const defined = book.Workbook?.Names?.filter(({ Name }) => sameName(Name, place)) ?? [];
   const reference = defined.length === 1 ? defined[0].Ref : place;
+  const anchor = /^(?:_xlfn\.)?ANCHORARRAY\((.*)\)$/s.exec(reference)?.[1];
+  if (anchor !== undefined) return locateSpill(book, file, anchor);
   const [, sheetText, address] = /^(?:(.*)[!#])?(.*)$/s.exec(reference)!;
   const range = rangeAt(address);
   const sheet = sheetText === undefined ? range && firstSheet(book, file) : sheetNamed(book, sheetText);
@@ -56,6 +60,29 @@ function locate(book: WorkBook, file: string, place: string): { sheet: string; r
   return { sheet, range };
 }
 
+/** All that the formula in the cell `anchor` spills, as A1# does in a formula. */
+function locateSpill(book: WorkBook, file: string, anchor: string): { sheet: string; range: Range } {
+  const { sheet, range } = locate(book, file, anchor, false);
+  const isCell = range !== undefined && range.s.r === range.e.r && range.s.c === range.e.c;
+  const stored = isCell ? book.Sheets[sheet]["!data"]?.[range.s.r]?.[range.s.c] : undefined;
+  if (!range || !stored?.f) {
+    throw new InputError(`${anchor}# is what a formula spills, but ${anchor} of ${file} is no cell with a formula.`);
+  }
+  return { sheet, range: stored.F ? utils.decode_range(stored.F) : range };
+}
+
+/** The result of a range that ends in the middle of a table would look like any other. */
+function warnIfCutShort(cells: readonly XlsxCell[], { s: start, e: end }: Range, name: string): void {
+  const rows: Cell[][] = [];
+  for (const { row, column, value } of cells) {
+    if (row >= end.r && column >= start.c && column <= end.c) (rows[row - end.r] ??= [])[column] = value;
+  }
+  if (!rows[0] || !rows[1] || !tableGoesOn(rows[0], rows[1])) return;
+  let below = 1;
+  while (rows[below + 1]) below++;
+  console.error(printable(`levyput: ${name} ends at row ${end.r + 1}, but its table goes on to row ${end.r + below + 1}.`));
+}
+
 function extent(cells: readonly XlsxCell[]): Range {
   const range = { s: { r: Infinity, c: Infinity }, e: { r: 0, c: 0 } };
   for (const { row, column } of cells) {
@@ -65,15 +92,17 @@ function extent(cells: readonly XlsxCell[]): Range {
   return range;
 }
 
-/** The values in a range of a workbook, as Excel would hand them to a function. */
-export function readWorkbookRange(bytes: Uint8Array, file: string, place: string): Cell[][] {
+/** The values in a range of a workbook, as Excel would hand them to a function as its `argument`. */
+export function readWorkbookRange(bytes: Uint8Array, file: string, place: string, argument = ""): Cell[][] {
   const book = readXlsx(bytes, file);
   const { sheet, range } = locate(book, file, place);
-  const cells = filledCells(book, book.Sheets[sheet]).filter(
+  const filled = filledCells(book, book.Sheets[sheet]);
+  const cells = filled.filter(
     ({ row, column }) => !range || (row >= range.s.r && row <= range.e.r && column >= range.s.c && column <= range.e.c),
   );
   const name = place === "" ? file : `${file}#${place}`;
   if (cells.length === 0) throw new InputError(`${name} is empty.`);
+  if (range && isLongTable(argument)) warnIfCutShort(filled, range, name);
 
   // Whole columns and rows end with their data.
   const used = extent(cells);
