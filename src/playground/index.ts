@@ -14,6 +14,10 @@ import { readDatesInOrder } from "./sheet/dates";
 import { superviseFormulas } from "./formulas/evaluation";
 import { connectFileButtons, emptyWorkbook } from "./files/menu";
 import { BridgedFunction, customFunctions, describe, type FunctionMetadata } from "./formulas/functions";
+import { Recalculation } from "./formulas/recalculation";
+import { supportSpillReferences } from "./formulas/references";
+import { recalculateSpillReaders } from "./formulas/spill-readers";
+import { markStaleResults } from "./formulas/stale";
 import { cycleFocus } from "./keyboard";
 import { drawNumbersAsExcel } from "./sheet/numbers";
 import "./playground.css";
@@ -64,19 +68,24 @@ async function start(): Promise<void> {
     document.querySelector<HTMLElement>("#__editor___INTERNAL_EDITOR__DOCS_NORMAL")?.focus();
   const listenForF6 = cycleFocus(frame, focusSheet);
 
-  drawNumbersAsExcel();
   const { univer, univerAPI: api } = startUniver();
   const book = openWorkbook(api, keeper, saved?.workbook);
 
   // The facade's registerAsyncFunction would turn blank cells into 0, so go to the services behind it.
   const injector = univer.__getInjector();
-  injector.get(IFunctionService).registerExecutors(...functions.map((metadata) => new BridgedFunction(metadata, book)));
+  const recalculation = new Recalculation(api, injector);
+  const bridged = functions.map((metadata) => new BridgedFunction(metadata, book, recalculation));
+  injector.get(IFunctionService).registerExecutors(...bridged);
   injector.get(IDescriptionService).registerDescriptions(functions.map(describe));
   superviseFormulas(injector);
   growSheetsForSpills(api, injector);
+  recalculateSpillReaders(injector);
+  supportSpillReferences(injector);
+  markStaleResults(api, injector, recalculation);
+  drawNumbersAsExcel(api);
   fitSpilledHeadings(api, injector);
   showCellMessages(api);
-  connectFileButtons(api, injector, keeper);
+  connectFileButtons(api, injector, keeper, recalculation);
 
   let settings = saved?.settings;
   keeper.watch(() => ({ workbook: book.save(), settings, showing: book.getActiveSheet().getSheetId() }));

@@ -2,7 +2,11 @@
 export type Choices = Readonly<Record<string, () => unknown>>;
 
 /** Says something in a line under the banner, until one of its buttons is pressed. It replaces the last of its topic. */
-export function showNotice(topic: "file" | "storage", text: string, choices: Choices = { Dismiss: () => {} }): void {
+export function showNotice(
+  topic: "file" | "storage" | "calculation",
+  text: string,
+  choices: Choices = { Dismiss: () => {} },
+): void {
   const line = document.getElementById(`${topic}-notice`)!;
   const buttons = Object.entries(choices).map(([label, choose]) => {
     const button = Object.assign(document.createElement("button"), { textContent: label });

@@ -6,7 +6,8 @@ import { KNOWN_PUT } from "../support/known-price";
 
 // The deadlock itself is too rare to test for: `npm run bench -- exit` counts it. These check the collection that ends it.
 describe("a full garbage collection, which keeps Node from a deadlock at exit,", () => {
-  const collections = (...args: string[]) => runNode(["--trace-gc", ...args]).stdout.match(/Mark-Compact \(reduce\).*memory pressure/g)?.length;
+  const collections = (...args: string[]) =>
+    runNode(["--trace-gc", ...args]).stdout.match(/Mark-Compact \(reduce\).*memory pressure/g)?.length;
   const calls = `const { LEVYPUT } = require(${JSON.stringify(path.join(nodeFolder, "index.js"))});
     for (let call = 0; call < 5; call++) LEVYPUT(...${JSON.stringify(KNOWN_PUT)});`;
 
@@ -25,6 +26,9 @@ describe("a full garbage collection, which keeps Node from a deadlock at exit,",
   it("leaves V8's flags as the program set them", () => {
     const seen = `${calls} setTimeout(() => console.log(require("node:vm").runInNewContext("typeof gc")), 10)`;
     assert.equal(runNode(["--freeze-flags-after-init", "--eval", seen]).stdout.trim(), "undefined");
-    assert.equal(runNode(["--eval", `require("node:v8").setFlagsFromString("--expose-gc"); ${seen}`]).stdout.trim(), "function");
+    assert.equal(
+      runNode(["--eval", `require("node:v8").setFlagsFromString("--expose-gc"); ${seen}`]).stdout.trim(),
+      "function",
+    );
   });
 });

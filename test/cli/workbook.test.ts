@@ -42,7 +42,11 @@ describe("a range of a workbook", () => {
   });
 
   it("is all that a formula spills, at A1# or under a name for that", () => {
-    const spill = [[null, '<><f t="array" ref="B1:B2">_xlfn.SEQUENCE(2)</f><v>1</v>', 7], [null, 2], [null, 3]];
+    const spill = [
+      [null, '<><f t="array" ref="B1:B2">_xlfn.SEQUENCE(2)</f><v>1</v>', 7],
+      [null, 2],
+      [null, 3],
+    ];
     const name = '<definedNames><definedName name="surface">_xlfn.ANCHORARRAY(Fit!$B$1)</definedName></definedNames>';
     const book = xlsxFile({ Fit: spill, B1: [] }, "", name);
     for (const place of ["B1#", "Fit!$B$1#", "Fit#B1#", "surface"]) assert.deepEqual(read(book, place), [[1], [2]]);

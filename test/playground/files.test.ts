@@ -4,19 +4,11 @@ import { strFromU8, unzipSync } from "fflate";
 import { readBook } from "../../src/playground/storage/format";
 import { assertKnownPrice } from "../support/known-price";
 import { eventually } from "../support/pane";
-import { driveSheet, keptText, usePlayground, type Sheet } from "../support/sheet";
+import { choose, download, driveSheet, keptText, usePlayground, type Sheet } from "../support/sheet";
 import { STYLE, xlsxFile } from "../support/xlsx";
 
 /** Frozen: what the playground kept at format version 1. */
 const VERSION_1 = readFileSync(require.resolve("../fixtures/playground/version-1.json"), "utf8");
-
-async function download(sheet: Sheet, button: string): Promise<Buffer> {
-  const [file] = await Promise.all([sheet.page.waitForEvent("download"), sheet.press(button)]);
-  return readFileSync(await file.path());
-}
-
-const choose = (sheet: Sheet, name: string, buffer: Buffer) =>
-  sheet.page.locator("#file").setInputFiles({ name, mimeType: "application/octet-stream", buffer });
 
 async function assertWhole(sheet: Sheet): Promise<void> {
   await eventually(async () => assertKnownPrice((await sheet.values("D2"))[0][0]));
@@ -61,7 +53,7 @@ describe("the playground's workbook", () => {
       const file = await download(sheet, "Download .xlsx");
       const xml = strFromU8(unzipSync(file)["xl/worksheets/sheet1.xml"]);
       assert.match(xml, /<c r="A3"[^>]*t="str"><v>=1\+1<\/v>/);
-      assert.match(xml, /<f t="array" ref="D1:D2">LEVYPUT\(/);
+      assert.match(xml, /<f t="array" ref="D1:D2">_xldudf_LEVYPUT\(/);
       await sheet.enter("B2", 0.5);
       await choose(sheet, "mine.xlsx", file);
       await Promise.all([sheet.page.waitForEvent("load"), sheet.press("Replace the workbook")]);
@@ -69,19 +61,6 @@ describe("the playground's workbook", () => {
       await assertWhole(sheet);
       await sheet.enter("B2", 0.3);
       await eventually(async () => assert.ok(Number((await sheet.values("D2"))[0][0]) > 9));
-    });
-
-    it("is not downloaded with stale prices", async () => {
-      await sheet.enter("H5", '=LEVYEXACT(100,5%,1,100,"Kou sigma=0.15 lambda=3 p=0.2 eta1=25 eta2=10")');
-      const cancel = sheet.page.frameLocator("#pane").getByRole("button", { name: "Cancel LEVYEXACT" });
-      await cancel.waitFor();
-      await sheet.press("Download CSV");
-      await sheet.page.getByText("still calculating").waitFor();
-      await cancel.click();
-      await sheet.enter("H5", 1);
-      await sheet.enter("H6", "=H5+1");
-      await eventually(async () => assert.deepEqual(await sheet.values("H6"), [[2]]));
-      assert.match(String(await download(sheet, "Download CSV")), /^.model,/);
     });
 
     it("takes a CSV file as a new sheet, in which text stays text", async () => {

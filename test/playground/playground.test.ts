@@ -125,7 +125,7 @@ describe("the pane in the playground, on an empty sheet", () => {
     await playground.type("Strike K", "80");
     assert.ok(Number(await playground.price()) > before);
     await assertAccessible(playground.frame, "a running cell");
-    await playground.press("Cancel LEVYEXACT");
+    await playground.frame.getByRole("button", { name: /^Cancel/ }).click();
     await eventually(async () => assert.equal(await value("Sheet1!A64"), "#N/A"));
     await playground.frame.getByRole("progressbar").waitFor({ state: "detached" });
   });

@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import type { Browser, BrowserContextOptions, Page } from "playwright-core";
 import { servePlayground } from "../../scripts/playground-site";
 import type { RunningServer } from "../../src/cli/static-server";
@@ -80,3 +81,13 @@ export function usePlayground() {
 }
 
 export type Sheet = Awaited<ReturnType<ReturnType<typeof usePlayground>>>;
+
+/** The file that a button downloads. */
+export async function download(sheet: Sheet, button: string): Promise<Buffer> {
+  const [file] = await Promise.all([sheet.page.waitForEvent("download"), sheet.press(button)]);
+  return readFileSync(await file.path());
+}
+
+/** Opens a file in the playground. */
+export const choose = (sheet: Sheet, name: string, buffer: Buffer) =>
+  sheet.page.locator("#file").setInputFiles({ name, mimeType: "application/octet-stream", buffer });

@@ -80,7 +80,9 @@ function warnIfCutShort(cells: readonly XlsxCell[], { s: start, e: end }: Range,
   if (!rows[0] || !rows[1] || !tableGoesOn(rows[0], rows[1])) return;
   let below = 1;
   while (rows[below + 1]) below++;
-  console.error(printable(`levyput: ${name} ends at row ${end.r + 1}, but its table goes on to row ${end.r + below + 1}.`));
+  console.error(
+    printable(`levyput: ${name} ends at row ${end.r + 1}, but its table goes on to row ${end.r + below + 1}.`),
+  );
 }
 
 function extent(cells: readonly XlsxCell[]): Range {

@@ -1,5 +1,6 @@
 import { SCOPE_WORKBOOK_VALUE_DEFINED_NAME, type FWorkbook } from "@univerjs/preset-sheets-core";
 import type { FUniver, Injector, IWorkbookData } from "@univerjs/presets";
+import type { Recalculation } from "../formulas/recalculation";
 import { offerFile, showNotice } from "../notice";
 import type { Keeper } from "../storage/keeper";
 import { SHEET_SIZE } from "../sheet/workbook";
@@ -8,6 +9,7 @@ import { asCsv, asXlsx } from "./write";
 
 /** Excel allows 31 characters; this leaves room for " (2)". */
 const LONGEST_SHEET_NAME = 26;
+const DOWNLOAD_PATIENCE_MILLISECONDS = 1000;
 
 export function emptyWorkbook(): Partial<IWorkbookData> {
   return { sheetOrder: ["first"], sheets: { first: { id: "first", name: "Sheet1", ...SHEET_SIZE, cellData: {} } } };
@@ -41,17 +43,19 @@ function addSheets(book: FWorkbook, sheets: readonly Sheet[]): void {
 }
 
 /** The banner's New, Open and Download. */
-export function connectFileButtons(api: FUniver, injector: Injector, keeper: Keeper): void {
+export function connectFileButtons(
+  api: FUniver,
+  injector: Injector,
+  keeper: Keeper,
+  recalculation: Recalculation,
+): void {
   const book = api.getActiveWorkbook()!;
   const picker = document.getElementById("file") as HTMLInputElement;
-  let isCalculating = false;
-  api.getFormula().calculationStart(() => (isCalculating = true));
-  api.getFormula().calculationEnd(() => (isCalculating = false));
 
   /** During a recalculation, a file would pair new inputs with old prices. */
-  function download(name: string, contents: () => BlobPart): void {
-    if (isCalculating) showNotice("file", "The sheet is still calculating. Download it when that is done.");
-    else offerFile(name, contents());
+  async function download(name: string, contents: () => BlobPart): Promise<void> {
+    if (await recalculation.settles(DOWNLOAD_PATIENCE_MILLISECONDS)) offerFile(name, contents());
+    else showNotice("file", "The sheet is still calculating. Download it when that is done.");
   }
 
   function askToReplace(question: string, workbook: Partial<IWorkbookData>): void {
@@ -87,9 +91,10 @@ export function connectFileButtons(api: FUniver, injector: Injector, keeper: Kee
   on("new", "click", () => askToReplace("Start again with an empty workbook?", emptyWorkbook()));
   on("open", "click", () => picker.click());
   on("file", "change", open);
-  on("download-xlsx", "click", () => download("levyput.xlsx", () => asXlsx(book, injector)));
+  on("download-xlsx", "click", () => download("levyput.xlsx", () => asXlsx(book, injector, "formulas")));
+  on("download-values", "click", () => download("levyput-values.xlsx", () => asXlsx(book, injector, "values")));
   on("download-csv", "click", () => {
     const sheet = book.getActiveSheet();
-    download(`${sheet.getSheetName()}.csv`, () => asCsv(sheet, injector));
+    return download(`${sheet.getSheetName()}.csv`, () => asCsv(sheet, injector));
   });
 }

@@ -5,6 +5,7 @@ import { CELL_LIMITS, checkLimit } from "../../cells/limits";
 import type { Cell } from "../../cells/types";
 import { filledCells, readXlsx, type XlsxCell } from "../../cells/files/xlsx";
 import { SHEET_SIZE } from "../sheet/workbook";
+import { typedFormula } from "../formulas/spelling";
 
 export type Sheet = Partial<IWorksheetData> & { name: string };
 
@@ -33,16 +34,9 @@ function sheetOf(name: string, cells: readonly PlacedCell[]): Sheet {
   return sheet;
 }
 
-/** A file puts prefixes before newer functions, an add-in's functions and LAMBDA's parameters, and spells A1# out. */
-function formulaOf(stored: string): string {
-  const unquoted = (part: string): string =>
-    part.replace(/_xl(?:fn|ws|pm)\.|_xldudf_/g, "").replace(/ANCHORARRAY\(([^()]*)\)/g, "$1#");
-  return `=${stored.replace(/("[^"]*")|[^"]+/g, (part, quoted) => quoted ?? unquoted(part))}`;
-}
-
 /** The results of an array formula are stored too, and would block its spill. */
 function placeCell({ row, column, value, stored }: XlsxCell): PlacedCell {
-  const cell = stored.f ? { f: formulaOf(stored.f) } : stored.F ? {} : cellOf(value);
+  const cell = stored.f ? { f: typedFormula(stored.f) } : stored.F ? {} : cellOf(value);
   // Excel shows this one in the order of the reader's country.
   const pattern = stored.z === SSF.get_table()[14] ? "yyyy-mm-dd" : String(stored.z ?? "General");
   return [row, column, pattern === "General" ? cell : { ...cell, s: { n: { pattern } } }];
@@ -69,7 +63,7 @@ function readWorkbook(book: WorkBook, file: string): OpenedFile {
   });
   const names = (book.Workbook?.Names ?? [])
     .filter(({ Name }) => !Name.startsWith("_xl"))
-    .map(({ Name, Ref, Sheet }) => ({ name: Name, formula: formulaOf(Ref), sheetId: sheets[Sheet ?? -1]?.id }));
+    .map(({ Name, Ref, Sheet }) => ({ name: Name, formula: typedFormula(Ref), sheetId: sheets[Sheet ?? -1]?.id }));
   return { sheets, names, hasFormulas: cells.some((sheet) => sheet.some(({ stored }) => stored.f)) };
 }
 

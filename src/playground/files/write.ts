@@ -13,7 +13,12 @@ import { unparse } from "papaparse";
 import { LIKE_A_FORMULA } from "../../cells/files/csv";
 import { formatDate } from "../../cells/dates";
 import { XLSX_ERRORS } from "../../cells/files/xlsx";
+import { BridgedFunction } from "../formulas/functions";
+import { spellOutSingles, withPrefixes } from "../formulas/spelling";
 import { PIXELS_A_CHARACTER } from "./read";
+
+/** A file of values opens anywhere, with or without the add-in. */
+type Contents = "formulas" | "values";
 
 function spillsOf(sheet: FWorksheet, injector: Injector): ObjectMatrix<IRange> {
   const ranges = injector.get(FormulaDataModel).getArrayFormulaRange();
@@ -61,16 +66,20 @@ function rangeText({ startRow, startColumn, endRow, endColumn }: IRange): string
   return utils.encode_range({ r: startRow, c: startColumn }, { r: endRow, c: endColumn });
 }
 
-/** With the prefixes that a file gives to newer functions, and with A1# spelled out. */
-function storedFormula(formula: string, injector: Injector): string {
-  const hasFunction = (name: string): boolean => injector.get(IFunctionService).hasExecutor(name);
-  const prefixed = injector.get(LexerTreeBuilder).getNewFormulaWithPrefix(formula, (name) => hasFunction(String(name)));
-  const spill = /"[^"]*"|((?:(?:'[^']*'|[\w.]+)!)?\$?[A-Z]+\$?\d+)#/gi;
-  return (prefixed ?? formula).slice(1).replace(spill, (part, cell) => (cell ? `_xlfn.ANCHORARRAY(${cell})` : part));
+/** Univer knows which of Excel's own functions take a prefix. */
+function storedFormula(typed: string, injector: Injector): string {
+  const functions = injector.get(IFunctionService);
+  const hasFunction = (name: unknown): boolean => functions.hasExecutor(String(name));
+  const formula = spellOutSingles(typed);
+  const prefixed = injector.get(LexerTreeBuilder).getNewFormulaWithPrefix(formula, hasFunction) ?? formula;
+  return withPrefixes(prefixed.slice(1), (name) => functions.getExecutor(name) instanceof BridgedFunction);
 }
 
-function worksheetOf(sheet: FWorksheet, injector: Injector): WorkSheet {
-  const rows = cellsOf(sheet, injector);
+/**
+ * Each is marked as a dynamic array, even if it fills one cell. Without the mark, a spreadsheet reads a range in
+ * SUM(A1:A9*B1:B9) as the one cell in the formula's own row.
+ */
+function addFormulas(rows: CellObject[][], sheet: FWorksheet, injector: Injector): void {
   const spills = spillsOf(sheet, injector);
   sheet
     .getSheet()
@@ -78,10 +87,16 @@ function worksheetOf(sheet: FWorksheet, injector: Injector): WorkSheet {
     .forValue((row, column, stored) => {
       if (!stored?.f && !stored?.si) return;
       const cell = ((rows[row] ??= [])[column] ??= { t: "n" });
-      cell.f = storedFormula(sheet.getRange(row, column).getFormula(), injector);
+      const range = sheet.getRange(row, column);
       const spill = cell.v === "#SPILL!" ? undefined : spills.getValue(row, column);
-      if (spill) Object.assign(cell, { F: rangeText(spill), D: true });
+      const formula = storedFormula(range.getFormula(), injector);
+      Object.assign(cell, { f: formula, F: rangeText(spill ?? range.getRange()), D: true });
     });
+}
+
+function worksheetOf(sheet: FWorksheet, injector: Injector, contents: Contents): WorkSheet {
+  const rows = cellsOf(sheet, injector);
+  if (contents === "formulas") addFormulas(rows, sheet, injector);
   const columns = widthOf(rows);
   return {
     "!data": Array.from({ length: Math.max(1, rows.length) }, (_, row) => rows[row] ?? []),
@@ -94,11 +109,12 @@ function worksheetOf(sheet: FWorksheet, injector: Injector): WorkSheet {
   };
 }
 
-export function asXlsx(book: FWorkbook, injector: Injector): ArrayBuffer {
+export function asXlsx(book: FWorkbook, injector: Injector, contents: Contents): ArrayBuffer {
   const file = utils.book_new();
   const sheets = book.getSheets();
-  for (const sheet of sheets) utils.book_append_sheet(file, worksheetOf(sheet, injector), sheet.getSheetName());
-  const Names = book.getDefinedNames().map((name) => {
+  for (const sheet of sheets)
+    utils.book_append_sheet(file, worksheetOf(sheet, injector, contents), sheet.getSheetName());
+  const Names = (contents === "formulas" ? book.getDefinedNames() : []).map((name) => {
     const owner = sheets.findIndex((sheet) => sheet.getSheetId() === name.getLocalSheetId());
     const Ref = storedFormula(name.getFormulaOrRefString().replace(/^=?/, "="), injector);
     return { Name: name.getName(), Ref, Sheet: owner < 0 ? undefined : owner };

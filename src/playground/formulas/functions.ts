@@ -1,5 +1,6 @@
 // Plays the part of Excel's custom-function runtime: Univer parses, orders and spills, and the built add-in calculates.
 import {
+  ArrayValueObject,
   BaseFunction,
   ErrorType,
   FunctionType,
@@ -7,7 +8,9 @@ import {
   type FWorkbook,
   type IFunctionInfo,
 } from "@univerjs/preset-sheets-core";
+import { cancelledMessage } from "../../functions/background/errors";
 import { areaAt, describeArea } from "../../taskpane/workbook/address";
+import type { Recalculation } from "./recalculation";
 import { answer } from "./evaluation";
 import { CellError, toCells, type Cells } from "./values";
 
@@ -57,6 +60,7 @@ export class BridgedFunction extends BaseFunction {
   constructor(
     private readonly metadata: FunctionMetadata,
     private readonly book: FWorkbook,
+    private readonly recalculation: Recalculation,
   ) {
     super(metadata.name);
   }
@@ -71,18 +75,34 @@ export class BridgedFunction extends BaseFunction {
     const refusal = (error: unknown): Cells => [
       [error instanceof CellError ? error : new CellError(ErrorType.VALUE, String(error))],
     ];
-    return answer(this.metadata.id, ranges, () => this.call(ranges).catch(refusal)) as BaseValueObject;
+    const call = (): Promise<Cells> =>
+      this.call(
+        ranges,
+        values.map((value) => this.addressOf(value)),
+      ).catch(refusal);
+    return answer(this.metadata.id, ranges, call) as BaseValueObject;
   }
 
-  private async call(ranges: (Cells | null)[]): Promise<Cells> {
+  private describeCells(sheetId: string | null | void, row: number, column: number, rows = 1, columns = 1): string {
+    const sheet = this.book.getSheetBySheetId(sheetId ?? "")?.getSheetName();
+    return sheet === undefined ? "" : describeArea(areaAt({ sheet, row, column }, rows, columns));
+  }
+
+  /** The range that an argument was read from. As in Excel, it is empty for any other value. */
+  private addressOf(value: BaseValueObject): string {
+    if (!(value instanceof ArrayValueObject) || value.getCurrentRow() < 0) return "";
+    const size = [value.getRowCount(), value.getColumnCount()] as const;
+    return this.describeCells(value.getSheetId(), value.getCurrentRow(), value.getCurrentColumn(), ...size);
+  }
+
+  private async call(ranges: (Cells | null)[], parameterAddresses: string[]): Promise<Cells> {
+    const { id, name, parameters } = this.metadata;
     checkCount(this.metadata, ranges.length);
-    const args = this.metadata.parameters.map(({ repeating }, index) =>
-      repeating ? ranges.slice(index) : (ranges[index] ?? null),
-    );
-    const sheet = this.book.getSheetBySheetId(this.subUnitId ?? "")?.getSheetName() ?? "";
-    const invocation = { address: describeArea(areaAt({ sheet, row: this.row, column: this.column })) };
+    const args = parameters.map(({ repeating }, index) => (repeating ? ranges.slice(index) : (ranges[index] ?? null)));
+    const cell = { address: this.describeCells(this.subUnitId, this.row, this.column), parameterAddresses };
     await loaded;
-    return implementations.get(this.metadata.id)!(...args, invocation);
+    if (this.recalculation.isCancelled) throw new CellError(ErrorType.NA, cancelledMessage(name));
+    return this.recalculation.call(cell, (invocation) => implementations.get(id)!(...args, invocation));
   }
 }
 

@@ -25,7 +25,9 @@ async function wholeTable(workbook: Workbook, range: string): Promise<Area | und
   if ((await workbook.dataAt(edge)).rows < 2) return undefined;
   const [last, below] = await workbook.values(edge);
   if (!tableGoesOn(last, below)) return undefined;
-  const table = await workbook.dataAt(areaAt({ ...area, row, column: area.column + last.findIndex((cell) => cell !== "") }));
+  const table = await workbook.dataAt(
+    areaAt({ ...area, row, column: area.column + last.findIndex((cell) => cell !== "") }),
+  );
   return { ...area, rows: table.row + table.rows - area.row };
 }
 

@@ -20,7 +20,9 @@ describe("a call from Excel", () => {
   let listed;
   let stop;
   before(() => {
-    Object.assign(globalThis, { CustomFunctions: { Error: HostError, ErrorCode: { invalidValue: "#VALUE!", notAvailable: "#N/A" } } });
+    Object.assign(globalThis, {
+      CustomFunctions: { Error: HostError, ErrorCode: { invalidValue: "#VALUE!", notAvailable: "#N/A" } },
+    });
     stop = watchCellErrors((errors) => (listed = errors));
   });
   beforeEach(clearCellErrors);
@@ -54,7 +56,9 @@ describe("a call from Excel", () => {
   it("stops, with all that wait, at the pane's Cancel, which leaves its reason and tells the host", async () => {
     let told = 0;
     await put("Sheet1!A1", [[100]], { onPaneCancel: () => told++ });
-    const calls = Array.from({ length: 1500 }, (_, row) => put(`Sheet1!A${row}`, [[100]], { onPaneCancel: () => told++ }));
+    const calls = Array.from({ length: 1500 }, (_, row) =>
+      put(`Sheet1!A${row}`, [[100]], { onPaneCancel: () => told++ }),
+    );
     cancelCells();
     assert.deepEqual(new Set(await Promise.all(calls)), new Set([undefined]));
     assert.equal(told, 1500);
@@ -73,7 +77,18 @@ describe("a call from Excel", () => {
   it("calculates a slow function once for the same arguments", async () => {
     const evaluate = mock.method(WORKSHEET_TASKS, "evaluate");
     const book = (spot: number) =>
-      invoke("LEVYBOOK", [[["quantity", "type"], [3, "stock"]], [[0.05]], [[`${BS} S=${spot}`]]], {} as never);
+      invoke(
+        "LEVYBOOK",
+        [
+          [
+            ["quantity", "type"],
+            [3, "stock"],
+          ],
+          [[0.05]],
+          [[`${BS} S=${spot}`]],
+        ],
+        {} as never,
+      );
     const [first, other, again] = [await book(100), await book(101), await book(100)];
     const count = evaluate.mock.callCount();
     evaluate.mock.restore();
@@ -96,7 +111,11 @@ describe("a call from Excel", () => {
 
   it("reads a table given as whole columns to its last row in use, and keeps a short one's zeros", () => {
     const table = { description: "", table: true };
-    const used = [["strike", "bid"], [0, 0], [100, 0]];
+    const used = [
+      ["strike", "bid"],
+      [0, 0],
+      [100, 0],
+    ];
     for (const blank of [0, null, ""]) {
       assert.deepEqual(fromExcel(used.concat(Array(1_048_573).fill([blank, blank])), "quotes", table), used);
     }
