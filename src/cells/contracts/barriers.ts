@@ -2,7 +2,7 @@ import type { BarrierOption } from "../../engine/contracts/barrier";
 import { InputError, quoteNumber } from "../../engine/errors";
 import type { ExerciseStyle, Market } from "../../engine/market/types";
 import { type Batch, broadcast, type Solve } from "../broadcast";
-import { parseType, readChoice } from "../choices";
+import { parseType, readChoice, readStyle } from "../choices";
 import { isBlankOrZero, omitIfBlank } from "../grid";
 import { hasPercentSign, parseNumber, readNumber, readPositive } from "../numbers";
 import { marketReader, solveOf } from "../options";
@@ -40,9 +40,9 @@ function readKnock(cell: Cell): BarrierOption["knock"] {
   return readChoice(word ?? cell, "knock", ["out", "in"] as const);
 }
 
-/** For cash, "american" says when a touch is paid, which the style of a market's puts and calls has no say in. */
-function readStyle(cell: Cell, type: BarrierOption["type"], params: Params): ExerciseStyle {
-  const style = readChoice(cell, "style", ["european", "american"] as const);
+/** The argument outranks the label. For cash, "american" says when a touch is paid, even in a European market. */
+function readBarrierStyle(cell: Cell, type: BarrierOption["type"], params: Params): ExerciseStyle {
+  const style = readStyle(cell) ?? params.style ?? "european";
   if (style === "european" || type === "cash" || params.style !== "european") return style;
   throw new InputError("The argument style is american, but style in params is european. Keep one.");
 }
@@ -64,7 +64,7 @@ export function readBarriers(given: Readonly<Record<Term | "params" | "dividends
       knock: readKnock(cells.knock),
       rebate: readAmount(cells.rebate, "rebate") ?? 0,
     };
-    const market = marketAt[readStyle(cells.style, option.type, params)](cells.r);
+    const market = marketAt[readBarrierStyle(cells.style, option.type, params)](cells.r);
     return { market, option, spot: readSpot(cells.S, params) };
   });
 }

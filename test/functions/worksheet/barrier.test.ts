@@ -53,6 +53,15 @@ describe("LEVYBARRIER", () => {
     assert.equal(touch(`${KOU} style=european`), touch(KOU));
   });
 
+  it("takes its style from params where the argument is blank", () => {
+    const price = (label, ...terms) => LEVYBARRIER(100, 0.05, 0.5, `BS sigma=0.2 ${label}`, 100, 80, 0, ...terms);
+    // By Crank-Nicolson on 8,000 points.
+    assertClose(price("style=american"), 4.6556817545, 2e-4, "the American knock-out");
+    assert.equal(price("style=american", "put", "in"), price("", "put", "in", "american"));
+    assert.equal(price("style=american", "cash", "in", ""), price("", "cash", "in", "american"));
+    assert.equal(price("style=american", "put", "out", "european"), price(""));
+  });
+
   it("says what is wrong", () => {
     assert.throws(() => barrier(100, 120, 80), /lower must be below upper; got lower 120 and upper 80/);
     assert.throws(() => barrier(100, 100, 100), /lower must be below upper/);
