@@ -86,6 +86,12 @@ const EQUITY_MODELS = {
     eta1: logBetween(5, 60),
     eta2: logBetween(3, 40),
   },
+  Merton: {
+    sigma: logBetween(0.03, 0.5),
+    lambda: logBetween(0.2, 5),
+    jumpMean: between(-0.2, 0.05),
+    jumpVol: logBetween(0.02, 0.3),
+  },
   CGMY: {
     sigma: fc.constantFrom(0, 0.1),
     C: logBetween(0.05, 0.6),

@@ -21,7 +21,7 @@ const expiry = between(0.05, 2);
 const blackScholes = (sigma) => modelOf("BlackScholes", { sigma });
 const optionOf = (type, time, strike = 1) => ({ ...putOf(strike, time), type });
 
-for (const name of ["BlackScholes", "Kou", "CGMY"]) {
+for (const name of ["BlackScholes", "Kou", "CGMY", "Merton"]) {
   describe(`random timelines under ${name}, before any floor or ceiling`, function () {
     this.timeout(0);
 
@@ -78,6 +78,10 @@ for (const name of ["BlackScholes", "Kou", "CGMY"]) {
           return { sigma, lambda: lambda * (up + down), p: up / (up + down), eta1: eta2 + 1, eta2: eta1 - 1 };
         },
         CGMY: ({ G, M, ...rest }) => ({ ...rest, G: M - 1, M: G + 1 }),
+        Merton: ({ lambda, jumpMean, ...rest }) => {
+          const variance = rest.jumpVol ** 2;
+          return { ...rest, lambda: lambda * Math.exp(jumpMean + variance / 2), jumpMean: -jumpMean - variance };
+        },
       };
       holds(4, { drawn: anyTimeline(name, { dividends: false }), expiry }, ({ drawn, expiry }) => {
         const market = changingMarket(drawn);
@@ -119,8 +123,10 @@ for (const name of ["BlackScholes", "Kou", "CGMY"]) {
           const price = refined(laterMarket(market, expiry - timeToExpiry), optionOf(type, timeToExpiry), 200);
           const timeValue = (share) =>
             price(critical * (1 + sign * share)) - sign * (critical * (1 + sign * share) - 1);
+          // Close to the expiry, waiting 3% outside the region earns only τ times 3% of a yield, which can be 0.1%.
+          const least = Math.min(2e-7, 3e-5 * timeToExpiry);
           assert.ok(
-            timeValue(0.003) < 2e-7 && timeValue(-0.03) > 2e-7,
+            timeValue(0.003) < least && timeValue(-0.03) > least,
             `τ = ${timeToExpiry}: ${timeValue(0.003)}, ${timeValue(-0.03)}`,
           );
         }
