@@ -1,40 +1,39 @@
-import { buildSync } from "esbuild";
-import { mkdtempSync, rmSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
-import { tmpdir } from "node:os";
 import { join } from "node:path";
-import type * as timing from "./kernel-timing";
-import type { Section } from "./section";
-import { showFigure } from "./timing";
+import { compileFunction } from "node:vm";
+import { nodeFolder } from "../scripts/paths";
+import { freshParams, referenceRow } from "./reference";
+import type { Levyput, Section } from "./section";
+import { showFigure, showTime, timeInTurns } from "./timing";
 
-/** Bundled as the product is: module by module, each import would be a getter, and the TypeScript kernel unfairly slow. */
-function loadBundled(): typeof timing {
-  const folder = mkdtempSync(join(tmpdir(), "levyput-"));
-  const outfile = join(folder, "kernel-timing.js");
-  buildSync({
-    entryPoints: [join(__dirname, "kernel-timing.ts")],
-    bundle: true,
-    platform: "node",
-    minify: true,
-    outfile,
-  });
-  const loaded = createRequire(__filename)(outfile);
-  rmSync(folder, { recursive: true });
-  return loaded;
+/** A second copy of the built package, as a host without WebAssembly would load it. */
+function loadWithoutWebAssembly(): Levyput {
+  const file = join(nodeFolder, "index.js");
+  const module = { exports: {} };
+  const load = compileFunction(readFileSync(file, "utf8"), [
+    "module",
+    "exports",
+    "require",
+    "__dirname",
+    "WebAssembly",
+  ]);
+  load(module, module.exports, createRequire(file), nodeFolder, undefined);
+  return module.exports as Levyput;
 }
 
 export const kernel: Section = {
   name: "kernel",
-  title: "The sweep in WebAssembly SIMD",
-  async run() {
-    const { timeKernels } = loadBundled();
+  title: "The kernel in WebAssembly SIMD",
+  async run(levyput) {
+    const hosts = [loadWithoutWebAssembly(), levyput];
     const rows: string[][] = [];
-    for (const roots of [1, 2, 8, 16]) {
-      const { scalar, simd } = await timeKernels(roots);
-      const gain = scalar / simd;
-      rows.push([String(roots), `${showFigure(scalar)} µs`, `${showFigure(simd)} µs`, showFigure(gain)]);
+    for (const [name, id] of Object.entries({ Kou: "kou", "CGMY, Y = 0.5": "cgmy-0.5" })) {
+      const works = hosts.map((host) => () => host.LEVYPUT(100, 0.05, 1, 0, freshParams(referenceRow(id)), 100));
+      const [plain, simd] = await timeInTurns(works, 41);
+      rows.push([name, showTime(plain), showTime(simd), showFigure(plain / simd)]);
     }
-    const caption = "One sweep of a typical mesh, with its operators built afresh.";
-    return [{ caption, header: ["Roots", "TypeScript", "WebAssembly", "Times faster"], rows }];
+    const caption = "One price, with the kernel's source run as JavaScript and as WebAssembly.";
+    return [{ caption, header: ["Model", "JavaScript", "WebAssembly", "Times faster"], rows }];
   },
 };

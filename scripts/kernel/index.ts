@@ -1,13 +1,9 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { assembleKernel } from "./assemble";
+import { compileKernel, KERNEL_FOLDER } from "./compile";
 
-void assembleKernel().then((hex) => {
-  const lines = (hex.match(/.{1,112}/g) ?? []).map((line) => `  "${line}"`).join(" +\n");
-  const header = "// Written by `npm run kernel` from scripts/kernel/source.ts.";
-  writeFileSync(
-    join(__dirname, "../../src/engine/solver/kernel/kernel-bytes.ts"),
-    `${header}\nexport const KERNEL_HEX: string =\n${lines};\n`,
-  );
+void compileKernel(process.argv.includes("--names")).then((hex) => {
+  const header = "// Written by `npm run kernel` from source/.";
+  writeFileSync(join(KERNEL_FOLDER, "kernel-bytes.ts"), `${header}\nexport const KERNEL_HEX: string =\n  "${hex}";\n`);
   console.log(`The kernel is ${hex.length / 2} bytes.`);
 });

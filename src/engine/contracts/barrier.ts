@@ -1,13 +1,6 @@
 import { InputError } from "../errors";
 import { paysCash, type Timeline, type TimelineEntry } from "../market/timeline";
-import {
-  type Barrier,
-  type Barriers,
-  type ContractEvent,
-  type Line,
-  lineAt,
-  type ContractStretch,
-} from "../solver/contract";
+import { type Barrier, type Barriers, type Line, lineAt, type ContractStretch } from "../solver/contract";
 import { Payoff } from "../solver/payoff";
 import { type Claim, eventsOf, isTruncated } from "./claim";
 import { largestGain, optionClaim, type Strike } from "./option-claim";
@@ -63,14 +56,7 @@ function barrierClaim(
       "A barrier needs the law of the supremum, which Mplus and Mminus do not define. Leave them out.",
     );
   }
-  // A share that a dividend wipes out is worth nothing, but the rebate is still paid.
-  const keepRebate = (event: ContractEvent): ContractEvent => {
-    const { upper } = barriers;
-    if (!(event.kind === "drop" && inShares && upper)) return event;
-    const { before, wipeOut = Infinity } = event;
-    return { ...event, before: (after, x) => (x >= wipeOut ? lineAt(upper.rebate, x) : before(after, x)) };
-  };
-  const events = eventsOf(timeline, { inShares, unit: unitOf(levels, inShares), exerciseAt }).map(keepRebate);
+  const events = eventsOf(timeline, { inShares, unit: unitOf(levels, inShares), exerciseAt });
   return { timeline, inShares, stepsPerYear: 0, contract: { payoff, events, barriers } };
 }
 

@@ -33,15 +33,7 @@ export interface Reading {
 }
 
 function dropOf({ cash, proportional }: Dividend, { inShares, unit }: Reading): Drop {
-  const amount = cash / unit;
-  const sign = inShares ? -1 : 1;
-  const kept = (x: number): number => Math.max(0, 1 - proportional - (cash > 0 ? amount * Math.exp(-sign * x) : 0));
-  const before: Drop["before"] = (after, x) => {
-    const share = kept(x);
-    return inShares ? share && share * after(x - Math.log(share)) : after(x + Math.log(share));
-  };
-  const wipeOut = cash > 0 ? sign * Math.log(amount / (1 - proportional)) : undefined;
-  return { kind: "drop", before, shift: sign * Math.log1p(-proportional), wipeOut };
+  return { kind: "drop", kept: 1 - proportional, cash: cash / unit, inShares };
 }
 
 /** The solver's events, from the expiry back to now. */

@@ -41,9 +41,9 @@ function solve(claim: Claim): Valuation {
   return { claim, solution, plan, errorAt: (x) => errorAt(x) + erased + phaseError * Math.exp(Math.min(x, 0) / 2) };
 }
 
-/** It holds two curves, and a few hundred bytes for each entry of its timeline. */
+/** It holds three curves, and a few hundred bytes for each entry of its timeline. */
 export function bytesOf({ claim, solution }: Valuation): number {
-  return 2 * solution.value.bytes + 400 * claim.timeline.entries.length;
+  return 3 * solution.value.bytes + 400 * claim.timeline.entries.length;
 }
 
 const valuations = new Cache<Valuation>(bytesOf);

@@ -12,15 +12,13 @@ export interface ExerciseDate {
   readonly kind: "exercise";
 }
 
-/** The price falls by a known amount. */
+/** The price S becomes max(0, kept·S − cash), in units of the price at x = 0. */
 export interface Drop {
   readonly kind: "drop";
-  /** The value just before, from the value just after. */
-  readonly before: (after: (x: number) => number, x: number) => number;
-  /** The part of the move in x that is the same at every price. */
-  readonly shift: number;
-  /** The log price at which the drop takes the whole price, if it can. */
-  readonly wipeOut?: number;
+  readonly kept: number;
+  readonly cash: number;
+  /** Whether the value is counted in shares, and S is e^(−x) rather than eˣ. */
+  readonly inShares: boolean;
 }
 
 /** x takes a normal jump with this variance, and mean −variance/2. */
@@ -47,7 +45,7 @@ export interface Barrier {
 export interface Barriers {
   readonly lower?: Barrier;
   readonly upper?: Barrier;
-  /** What the holder gets in place of a rebate: a contract with the same waits, drops and jumps. */
+  /** What the holder gets in place of a rebate: a contract with the same stretches, drops and jumps. */
   readonly knockInto?: Contract;
 }
 

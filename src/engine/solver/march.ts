@@ -2,29 +2,21 @@ import { AccuracyError } from "../errors";
 import type { StepLaw } from "../law/step-law";
 import { sumOver } from "../math/sum";
 import { checkpoint } from "../progress";
-import { RoughnessBudget } from "./mesh/allowance";
-import {
-  type Contract,
-  type ContractEvent,
-  type Drop,
-  type NormalJump,
-  peaksOf,
-  type ContractStretch,
-} from "./contract";
 import { Corridor } from "./barriers/corridor";
-import { ValueCurve } from "./mesh/value-curve";
+import { type Contract, type ContractEvent, type ContractStretch, type NormalJump, peaksOf } from "./contract";
+import { RoughnessBudget } from "./mesh/allowance";
 import { domainOf } from "./mesh/domain";
+import { levelOf, Mesh } from "./mesh/mesh";
+import { makeRoomForLayers, sharpenPeaks } from "./mesh/mesh-fitting";
+import { ValueCurve } from "./mesh/value-curve";
+import type { Region } from "./region";
+import type { Scheme, SteppedStretch } from "./schemes/scheme";
+import { INSTANT, type MarchOptions, type Moment, type Solution, type StretchHistory } from "./solution";
+import { takeDrop } from "./steps/drop";
 import { fieldCountFor } from "./steps/fields";
 import { checkJumpCount } from "./steps/jump-term";
-import { LEVELS, WIDTHS } from "./mesh/memory";
-import { LEFTS, levelOf, Mesh } from "./mesh/mesh";
-import { makeRoomForLayers, project, sharpenPeaks } from "./mesh/mesh-fitting";
 import { MovingSteps } from "./steps/moving-steps";
 import { jumpReach, normalAverage } from "./steps/normal-jump";
-import { addPart } from "./mesh/panel";
-import type { Region } from "./region";
-import type { SteppedStretch, Scheme } from "./schemes/scheme";
-import { INSTANT, type MarchOptions, type Moment, type StretchHistory, type Solution } from "./solution";
 import { Stepper } from "./steps/stepper";
 
 /** As a share of the duration. No boundary is reported from a shorter step. */
@@ -36,16 +28,20 @@ class March {
   private readonly stepper: Stepper;
   private readonly budget: RoughnessBudget;
   private readonly duration: number;
+  /** The place of the last stretch that takes steps. */
+  private readonly lastStepped: number;
   private readonly corridor: Corridor | undefined;
 
-  /** The place, among the scheme's legs, of the one that is under way or comes next. */
-  private leg = 0;
+  /** The place, among the scheme's stretches, of the one that is under way or comes next. */
+  private index = 0;
   private timeToExpiry = 0;
   /** The mesh's coordinate is x + shift. */
   private shift = 0;
   private region: Region = [];
   private timeSlope: ValueCurve | undefined;
   private readonly history: StretchHistory[] = [];
+  /** Those of the last stretch in the history. */
+  private moments: Moment[] | undefined;
   private readonly values: ValueCurve[] = [];
 
   constructor(
@@ -56,18 +52,19 @@ class March {
     knockInto: Solution | undefined,
   ) {
     this.duration = sumOver(scheme.stretches, ({ duration }) => duration);
+    this.lastStepped = scheme.stretches.map(({ duration }) => duration >= INSTANT).lastIndexOf(true);
     // A reflecting edge hands its own value on to all that lies beyond, ripple and all.
     this.budget = new RoughnessBudget(scheme.stretches, options.wants !== "history" && !contract.confinedTo);
     this.corridor =
       (contract.barriers ?? contract.confinedTo) && new Corridor(mesh, contract, knockInto?.values.values());
-    this.stepper = new Stepper(mesh, contract, scheme, this.budget.allowance, this.corridor);
+    this.stepper = new Stepper(mesh, contract, scheme, this.corridor);
     this.stepper.sweeps.effort = knockInto?.effort ?? 0;
   }
 
   run(): Solution {
     const { payoff, events } = this.contract;
     this.allowFor(0, 0);
-    this.project((panel, series) => payoff.project(panel, 0, series));
+    this.mesh.projectPayoff(this.stepper.newest, payoff);
     events.forEach((event, index) => this.apply(event, events[index - 1]));
     const { region, timeSlope, history, values, stepper } = this;
     const { effort } = stepper.sweeps;
@@ -78,12 +75,14 @@ class March {
   private apply(event: ContractEvent, previous: ContractEvent | undefined): void {
     switch (event.kind) {
       case "stretch":
-        return this.wait(event, this.scheme.stretches[this.leg], previous);
+        return this.cross(event, previous);
       case "exercise":
         return this.record(this.stepper.exercise(this.stepper.newest, this.shift));
       case "drop":
-        return this.drop(event);
+        this.meetShock();
+        return takeDrop(this.mesh, this.stepper.newest, this.shift, event, this.contract, this.corridor);
       case "jump":
+        this.meetShock();
         return this.jump(event);
       default:
         return event satisfies never;
@@ -98,11 +97,15 @@ class March {
     if (this.options.wants === "values") this.values.push(this.curve(this.stepper.newest));
   }
 
-  /** Sets the panels' tolerance for a step of this length, which ends this far into the leg. */
+  /** Sets the panels' tolerance for a step of this length, which ends this far into the stretch. */
   private allowFor(step: number, elapsed: number): void {
     const { tolerance, toleranceAYear = Infinity } = this.options;
     const allowed = Math.min(tolerance, toleranceAYear * Math.max(step, SHORTEST_STEP * this.duration));
-    this.budget.set(Math.max(ROUNDING, allowed), this.leg, (this.scheme.stretches[this.leg]?.duration ?? 0) - elapsed);
+    this.budget.set(
+      Math.max(ROUNDING, allowed),
+      this.index,
+      (this.scheme.stretches[this.index]?.duration ?? 0) - elapsed,
+    );
   }
 
   private record(regionOnMesh: Region): void {
@@ -110,34 +113,20 @@ class March {
     this.region = shift === 0 ? regionOnMesh : regionOnMesh.map((edge) => edge - shift);
   }
 
-  private get moment(): Moment {
-    return { timeToExpiry: this.timeToExpiry, region: this.region };
+  private keepMoment(): void {
+    this.moments?.push({ timeToExpiry: this.timeToExpiry, region: this.region });
   }
 
-  /** Makes a function the newest value. */
-  private project(seriesOn: (panel: number, series: Float64Array) => void): void {
-    project(this.mesh, this.stepper.newest, this.budget.allowance, seriesOn);
-  }
-
-  private drop({ before }: Drop): void {
-    const after = this.curve(this.stepper.newest);
+  /** Before a drop or a jump. */
+  private meetShock(): void {
+    this.region = [];
     this.keepValue();
     this.corridor?.takeKnockIn();
-    const afterAt = (x: number): number => this.corridor?.beyondAt(x) ?? after.at(x);
-    this.region = [];
-    this.project((panel, series) => {
-      const half = WIDTHS[LEVELS[panel]] / 2;
-      const centre = LEFTS[panel] + half - this.shift;
-      addPart(series.fill(0), -1, 1, (xi) => before(afterAt, centre + half * xi));
-    });
   }
 
   private jump({ variance }: NormalJump): void {
     const { stepper, corridor } = this;
     const normal = normalAverage(variance);
-    this.region = [];
-    this.keepValue();
-    corridor?.takeKnockIn();
     this.prepareFor(normal.layers);
     // A jump hits a barrier, or sets a new extreme, only where it lands.
     corridor?.widen(stepper.newest, jumpReach(variance));
@@ -145,62 +134,64 @@ class March {
     corridor?.narrow();
   }
 
-  private wait(wait: ContractStretch, leg: SteppedStretch, previous: ContractEvent | undefined): void {
-    const { mesh, stepper, corridor, timeToExpiry: start, shift: startShift } = this;
-    const { wants, mostEffort = Infinity } = this.options;
-    const moments: Moment[] = [];
-    if (wants === "history") {
-      this.history.push({
-        stretch: wait,
-        start: { ...this.moment, previous, value: this.curve(stepper.newest) },
-        moments,
-      });
+  private cross(stretch: ContractStretch, previous: ContractEvent | undefined): void {
+    const { stepper } = this;
+    const stepped = this.scheme.stretches[this.index];
+    if (this.options.wants === "history") {
+      const start = {
+        timeToExpiry: this.timeToExpiry,
+        region: this.region,
+        previous,
+        value: this.curve(stepper.newest),
+      };
+      this.history.push({ stretch, start, moments: (this.moments = []) });
     }
-    const advance = (elapsed: number): void => {
-      this.allowFor(start + elapsed - this.timeToExpiry, elapsed);
-      this.timeToExpiry = start + elapsed;
-      this.shift = startShift + leg.velocity * elapsed;
-    };
-    const finish = (regionOnMesh: Region): void => {
-      this.record(regionOnMesh);
-      if (wants === "history") moments.push(this.moment);
-    };
-
-    if (leg.duration < INSTANT) {
-      advance(leg.duration);
-      finish(wait.exercise === "none" ? [] : stepper.exercise(stepper.newest, this.shift));
+    if (stepped.duration < INSTANT) {
+      this.timeToExpiry += stepped.duration;
+      this.shift += stepped.velocity * stepped.duration;
+      this.allowFor(0, stepped.duration);
+      this.record(stretch.exercise === "none" ? [] : stepper.exercise(stepper.newest, this.shift));
+      this.keepMoment();
     } else {
-      stepper.begin(wait, leg);
-      corridor?.beginWait(wait.exercise !== "none");
-      const peaks = stepper.iterates ? peaksOf(this.contract) : [];
-      const moving =
-        leg.velocity !== 0 && (corridor || leg.followsFront)
-          ? new MovingSteps(stepper, mesh, leg, corridor, peaks)
-          : undefined;
-      let count = 0;
-      for (const step of leg.steps()) {
-        checkpoint();
-        if (stepper.sweeps.effort > mostEffort) throw new AccuracyError("These inputs need more work than is allowed.");
-        advance(step.elapsed);
-        if (count++ === 0) this.prepareFor(step.law, start);
-        else if (count % 2 === 0) mesh.coarsen(stepper.newest, this.budget.allowance);
-        corridor?.takeKnockIn();
-        if (!leg.followsFront) sharpenPeaks(mesh, peaks, this.shift, this.options.tolerance);
-        finish((moving ?? stepper).take(step, this.shift));
-        if (wants === "timeSlope" && step.elapsed === leg.duration)
-          this.timeSlope = this.curve(stepper.timeSlope(step));
-        stepper.accept();
-        this.keepValue();
-      }
+      stepper.begin(stretch, stepped);
+      this.corridor?.beginStretch(stretch.exercise !== "none");
+      this.takeSteps(stepped);
     }
-    this.leg++;
+    this.index++;
     this.allowFor(0, 0);
   }
 
-  private prepareFor(law: StepLaw, timeToExpiry = this.timeToExpiry): void {
+  private takeSteps(stretch: SteppedStretch): void {
+    const { mesh, stepper, corridor, timeToExpiry: start, shift: startShift } = this;
+    const { tolerance, mostEffort = Infinity } = this.options;
+    const { duration, velocity, followsFront } = stretch;
+    const peaks = stepper.iterates ? peaksOf(this.contract) : [];
+    const isPassed = velocity !== 0 && (corridor || followsFront);
+    const moving = isPassed ? new MovingSteps(stepper, mesh, stretch, corridor, peaks) : undefined;
+    let count = 0;
+    for (const step of stretch.steps()) {
+      checkpoint();
+      if (stepper.sweeps.effort > mostEffort) throw new AccuracyError("These inputs need more work than is allowed.");
+      this.allowFor(start + step.elapsed - this.timeToExpiry, step.elapsed);
+      if (count++ === 0) this.prepareFor(step.law);
+      else if (count % 2 === 0) mesh.coarsen(stepper.newest);
+      this.timeToExpiry = start + step.elapsed;
+      this.shift = startShift + velocity * step.elapsed;
+      corridor?.takeKnockIn();
+      if (peaks.length > 0 && !followsFront) sharpenPeaks(mesh, peaks, this.shift, tolerance);
+      this.record((moving ?? stepper).take(step, this.shift));
+      const isLast = step.elapsed === duration && this.index === this.lastStepped;
+      if (isLast) this.timeSlope = this.curve(stepper.timeSlope(step));
+      stepper.accept();
+      this.keepMoment();
+      this.keepValue();
+    }
+  }
+
+  private prepareFor(law: StepLaw): void {
     const ends = this.corridor?.ends.map(({ edge }) => edge) ?? [];
-    const kinks = timeToExpiry < INSTANT ? [...this.contract.payoff.breaks, ...ends] : ends;
-    makeRoomForLayers(this.mesh, kinks, law, this.budget.allowance);
+    const kinks = this.timeToExpiry < INSTANT ? [...this.contract.payoff.breaks, ...ends] : ends;
+    makeRoomForLayers(this.mesh, kinks, law);
   }
 }
 
@@ -210,6 +201,6 @@ export function march(contract: Contract, scheme: Scheme, options: MarchOptions)
   const knockInto = becomes && march(becomes, scheme, { ...options, wants: "values" });
   const [from, to] = domainOf(contract, scheme);
   const fieldCount = fieldCountFor(contract, scheme);
-  const layout = { from, to, finestLevel: levelOf(Math.min(1, -from || 1, to || 1)), fieldCount };
-  return Mesh.use(layout, (mesh) => new March(mesh, contract, scheme, options, knockInto).run());
+  const extent = { from, to, finestLevel: levelOf(Math.min(1, -from || 1, to || 1)), fieldCount };
+  return Mesh.use(extent, (mesh) => new March(mesh, contract, scheme, options, knockInto).run());
 }

@@ -1,6 +1,21 @@
-import { LEVELS, ORDER, WIDTHS } from "./mesh/memory";
-import { LEFTS } from "./mesh/mesh";
-import { addPart, EXPONENTIALS } from "./mesh/panel";
+/** height·e^(−rate·(x − origin)), which is negligible from `end` on. */
+export interface Layer {
+  readonly height: number;
+  readonly rate: number;
+  readonly end: number;
+}
+
+/** What exercise holds a value above. Piece i, which ends at `breaks[i]`, is constants[i] + slopes[i]·eˣ. */
+export interface Floor {
+  readonly breaks: readonly number[];
+  readonly constants: readonly number[];
+  readonly slopes: readonly number[];
+  /** The pieces on which exercise cannot pay, so that the value's rounding noise is best left alone. */
+  readonly idle: readonly boolean[];
+  /** Added to the pieces, beside a barrier at `origin`. */
+  readonly layers?: readonly Layer[];
+  readonly origin?: number;
+}
 
 /** A break at which the slope falls. */
 export interface Peak {
@@ -13,10 +28,9 @@ export interface Peak {
 /** Many small peaks act as one smooth curve, which needs no special care. */
 const MOST_PEAKS = 12;
 
-/** A continuous payoff in the log price x: piece i, which ends at `breaks[i]`, is constants[i] + slopes[i]·eˣ. */
-export class Payoff {
-  /** Where a payoff that is never negative is 0, exercise is pointless, and its rounding noise is best left alone. */
-  private readonly idle: readonly boolean[];
+/** A continuous payoff in the log price x. */
+export class Payoff implements Floor {
+  readonly idle: readonly boolean[];
   /** The sharpest few. */
   readonly peaks: readonly Peak[];
 
@@ -39,65 +53,10 @@ export class Payoff {
     return this.slopes[this.breaks.length] !== 0;
   }
 
-  /** The piece just right of x. */
-  pieceAt(x: number): number {
-    let low = 0;
-    for (let high = this.breaks.length; low < high;) {
-      const middle = (low + high) >> 1;
-      if (this.breaks[middle] <= x) low = middle + 1;
-      else high = middle;
-    }
-    return low;
-  }
-
-  private pieceValue(piece: number, x: number): number {
-    return this.constants[piece] + (this.slopes[piece] === 0 ? 0 : this.slopes[piece] * Math.exp(x));
-  }
-
   at(x: number): number {
-    return this.pieceValue(this.pieceAt(x), x);
-  }
-
-  private projectPiece(piece: number, level: number, right: number, series: Float64Array): void {
-    const scale = this.slopes[piece] === 0 ? 0 : this.slopes[piece] * Math.exp(right);
-    for (let n = 0; n < ORDER; n++) series[n] = scale * EXPONENTIALS[level * ORDER + n];
-    series[0] += this.constants[piece];
-  }
-
-  /** Writes its series on a panel, where the mesh's coordinate is x + `shift`. */
-  project(panel: number, shift: number, series: Float64Array): void {
-    const width = WIDTHS[LEVELS[panel]];
-    const left = LEFTS[panel] - shift;
-    let piece = this.pieceAt(left);
-    if (!(this.breaks[piece] < left + width)) return this.projectPiece(piece, LEVELS[panel], left + width, series);
-    series.fill(0);
-    for (let from = -1; from < 1; piece++) {
-      const to = piece < this.breaks.length ? Math.min(1, (2 * (this.breaks[piece] - left)) / width - 1) : 1;
-      const own = piece;
-      addPart(series, from, to, (xi) => this.pieceValue(own, left + (width * (xi + 1)) / 2));
-      from = to;
-    }
-  }
-
-  /**
-   * The same, as a floor for a value that is never negative. Returns false where there is nothing to compare. A piece
-   * beside an idle one simply carries on below 0, which spares the panel a kink.
-   */
-  projectFloor(panel: number, shift: number, series: Float64Array): boolean {
-    const level = LEVELS[panel];
-    const left = LEFTS[panel] - shift;
-    const right = left + WIDTHS[level];
-    const piece = this.pieceAt(left);
-    const { breaks, idle } = this;
-    if (piece === breaks.length || breaks[piece] >= right) {
-      if (idle[piece]) return false;
-      this.projectPiece(piece, level, right, series);
-    } else if (idle[piece] !== idle[piece + 1] && !(breaks[piece + 1] < right) && WIDTHS[level] <= 1) {
-      this.projectPiece(idle[piece] ? piece + 1 : piece, level, right, series);
-    } else {
-      this.project(panel, shift, series);
-    }
-    return true;
+    let piece = 0;
+    while (piece < this.breaks.length && this.breaks[piece] <= x) piece++;
+    return this.constants[piece] + (this.slopes[piece] === 0 ? 0 : this.slopes[piece] * Math.exp(x));
   }
 }
 

@@ -10,7 +10,7 @@ export interface MarchOptions {
   readonly tolerance: number;
   /** A further limit for each year of a step, since a boundary shows only in what one step's exercise gains. */
   readonly toleranceAYear?: number;
-  /** What is wanted beside the value now: its derivative in time, every step's exercise region, or its value. */
+  /** What is wanted beside the value now: steps that suit its derivatives, every step's exercise region, or its value. */
   readonly wants?: "timeSlope" | "history" | "values";
   /** A solve whose effort passes this is given up. */
   readonly mostEffort?: number;

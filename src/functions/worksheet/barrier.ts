@@ -18,7 +18,8 @@ export const LEVYBARRIER = worksheetFunction({
     type: { description: '"put" (the default), "call", or "cash", which pays K.', optional: true, cellByCell: true },
     knock: { description: '"out" (the default) or "in".', optional: true, cellByCell: true },
     style: {
-      description: '"european" or "american". If omitted: style in params, or else european. An American knock-in becomes an American option.',
+      description:
+        '"european" or "american". If omitted: style in params, or else european. An American knock-in becomes an American option.',
       optional: true,
       cellByCell: true,
     },

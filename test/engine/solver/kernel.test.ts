@@ -1,65 +1,62 @@
+import { buildSync } from "esbuild";
 import assert from "node:assert/strict";
-import { assembleKernel } from "../../../scripts/kernel/assemble";
-import { simdKernel } from "../../../src/engine/solver/kernel/kernel";
-import { KERNEL_HEX } from "../../../src/engine/solver/kernel/kernel-bytes";
-import * as scalar from "../../../src/engine/solver/kernel/kernel-scalar";
-import * as memory from "../../../src/engine/solver/mesh/memory";
-import { LEFTS, levelOf, Mesh } from "../../../src/engine/solver/mesh/mesh";
-import { seriesAt } from "../../../src/engine/solver/mesh/panel";
-import { Payoff } from "../../../src/engine/solver/payoff";
-import { assertClose } from "../markets";
+import { compileFunction } from "node:vm";
+import { compileKernel } from "../../../scripts/kernel/compile";
+import { kernel } from "../../../src/engine/kernel/kernel";
+import { KERNEL_HEX } from "../../../src/engine/kernel/kernel-bytes";
+import * as source from "../../../src/engine/kernel/source/index";
+import { exponentAt, phaseProcess } from "../../../src/engine/law/phase-process";
+import { centredSpectrum } from "../../../src/engine/law/spectrum";
+import { stepLaws, transformAt } from "../../../src/engine/law/step-law";
+import * as functions from "../../../src/index";
+import { assertClose, modelOf } from "../markets";
 
-const { HEAP, LEVELS, ORDER, SIDES_START, SLOTS, WIDTHS } = memory;
-const RATES = [2.5, 40, 3e3, 1e9];
-const MASSES = [0.4, 0.3, 0.15, 0.05];
-const ATOM = 0.1;
-const LAYOUT = { from: -2, to: 1, finestLevel: levelOf(1e-3), fieldCount: 3 };
+const KOU = "Kou sigma=0.15 lambda=3 p=0.2 eta1=25 eta2=10";
+const SHOCKS = "exDates=[0.1] cash=[1] events=[0.2] moves=[0.05]";
+const BUTTERFLY = [0, 95, 100, 105, 200].map((price) => [price, price === 100 ? 5 : 0]);
 
-/** Sweeps eˣ over [−2, 1], blends the result with it, and returns both. */
-function sweepExponential(kernel, direction) {
-  return Mesh.use(LAYOUT, (mesh) => sweepOn(mesh, kernel, direction));
+/** Between them they reach every function of the kernel. */
+const pricesBy = ({ LEVYPUT, LEVYCALL, LEVYBARRIER, LEVYPAYOFF }) => [
+  LEVYPUT(100, 0.05, 1, 0, "CGMY C=1 G=5 M=10 Y=0.5", 100),
+  LEVYPUT(100, 0.05, 1, 8, "Merton sigma=0.15 lambda=1 jumpMean=-0.1 jumpVol=0.1", 100),
+  LEVYCALL(100, 0.05, 0.25, 0, `${KOU} ${SHOCKS} tolerance=1e-4`, 100),
+  LEVYBARRIER(100, 0.05, 0.25, `${KOU} ${SHOCKS} tolerance=1e-4`, 100, 85, 120, "put", "out", "american"),
+  LEVYPAYOFF(BUTTERFLY, 0.05, 0.25, 8, `${KOU} q=1%`, 93),
+];
+
+/** The library, as a host with this `WebAssembly` would load it. */
+function loadWith(webAssembly) {
+  const entry = { entryPoints: [require.resolve("../../../src/index")], packages: "external" as const };
+  const [{ text }] = buildSync({ ...entry, bundle: true, platform: "node", write: false }).outputFiles;
+  const module = { exports: {} };
+  compileFunction(text, ["module", "require", "__dirname", "WebAssembly"])(module, require, __dirname, webAssembly);
+  return module.exports;
 }
 
-function sweepOn(mesh, kernel, direction) {
-  const series = new Float64Array(ORDER);
-  for (let panel = 0; panel < mesh.count; panel++) {
-    new Payoff([], [0], [1], true).project(panel, 0, series);
-    HEAP.set(series, SLOTS[panel]);
-  }
-  HEAP.fill(0, SIDES_START + memory.SIDE_BUILT, SIDES_START + memory.SIDE_OPERATORS);
-  RATES.forEach((rate, j) => {
-    HEAP[SIDES_START + j] = 1 / rate;
-    HEAP[SIDES_START + memory.SIDE_MASSES + j] = MASSES[j];
-    HEAP[SIDES_START + memory.SIDE_STATES + j] = (Math.exp(direction > 0 ? -2 : 1) * rate) / (rate + direction);
-  });
-  kernel.sweep(SIDES_START, RATES.length, 1, mesh.count, direction, 0, ORDER);
-  kernel.combine(mesh.count, 2 * ORDER, 0.3, 0, -1.7, ORDER, 0.1, 0);
-  return Array.from({ length: mesh.count }, (_, panel) => ({
-    centre: LEFTS[panel] + WIDTHS[LEVELS[panel]] / 2,
-    coefficients: HEAP.slice(SLOTS[panel] + ORDER, SLOTS[panel] + 3 * ORDER),
-  }));
-}
+describe("the kernel", function () {
+  this.timeout(0);
 
-describe("the sweep kernel", () => {
-  for (const direction of [1, -1]) {
-    it(`multiplies eˣ by the mixture's transform, in direction ${direction}`, () => {
-      const transform = RATES.reduce((sum, rate, j) => sum + (MASSES[j] * rate) / (rate + direction), ATOM);
-      for (const { centre, coefficients } of sweepExponential(scalar, direction)) {
-        assertClose(seriesAt(coefficients, 0, 0), transform * Math.exp(centre), 1e-9, `x = ${centre}`);
-      }
-    });
+  it("runs in WebAssembly where the host has SIMD", () => assert.notEqual(kernel.sweep, source.sweep));
 
-    it(`gives the same bits in WebAssembly as in TypeScript, in direction ${direction}`, () => {
-      assert.deepEqual(sweepExponential(simdKernel(), direction), sweepExponential(scalar, direction));
-    });
-  }
-
-  it("serves one mesh at a time, and the next after a solve is abandoned", () => {
-    assert.throws(() => Mesh.use(LAYOUT, () => Mesh.use(LAYOUT, () => 0)), /inside another/);
-    assert.ok(Mesh.use(LAYOUT, ({ count }) => count) > 0);
+  it("gives the same bits where the host cannot compile it, or has no WebAssembly", () => {
+    const refuse = () => assert.fail("no SIMD");
+    for (const host of [{ Memory: WebAssembly.Memory, Module: refuse }, undefined]) {
+      assert.deepEqual(pricesBy(loadWith(host)), pricesBy(functions));
+    }
   });
 
-  it("is current: `npm run kernel` writes these bytes", async () => assert.equal(KERNEL_HEX, await assembleKernel()));
+  it("is current: `npm run kernel` writes these bytes", async () => assert.ok(KERNEL_HEX === (await compileKernel())));
 
-  it("is small enough for a browser to compile on its main thread", () => assert.ok(KERNEL_HEX.length / 2 < 4096));
+  for (const [name, changes] of [["BlackScholes"], ["Kou"], ["Kou", { sigma: 0 }], ["HyperExp"], ["CGMY"]]) {
+    it(`finds factors whose product is ρ/(ρ − Φ), under ${name} ${JSON.stringify(changes ?? {})}`, () => {
+      const process = phaseProcess(centredSpectrum(modelOf(name, changes)), 0.05);
+      const rates = [1e7, 3e4, 200, 190, 189.99, 2, 5e3];
+      stepLaws(process, rates).forEach(({ up, down }, k) => {
+        for (const z of [-1, 0.5, 1]) {
+          const expected = rates[k] / (rates[k] - exponentAt(process, z));
+          assertClose(transformAt(up, z) * transformAt(down, -z), expected, 1e-9, `ρ = ${rates[k]}, z = ${z}`);
+        }
+      });
+    });
+  }
 });

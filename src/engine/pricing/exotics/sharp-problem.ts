@@ -64,7 +64,9 @@ function solve(sharp: SharpProblem, { steps, frame }: Plan): Solution {
   return solveWith(problem, { steps, frame, sharp: true }, { tolerance: panelTolerance(sharp, steps), mostEffort });
 }
 
-const solutions = new Cache<Solution | AccuracyError>((solution) => ("value" in solution ? solution.value.bytes : 0));
+const solutions = new Cache<Solution | AccuracyError>((solution) =>
+  "value" in solution ? 2 * solution.value.bytes : 0,
+);
 
 /** A solve that outgrows the mesh or the work allowed is remembered too, or every spot would try it again. */
 export function trySolve(problem: SharpProblem, plan: Plan): Solution | AccuracyError {

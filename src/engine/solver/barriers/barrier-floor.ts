@@ -1,11 +1,7 @@
 import { type Mixture, transformAt } from "../../law/step-law";
 import type { Line } from "../contract";
-import type { Floor } from "../exercise/exercise";
-import { LEVELS, WIDTHS } from "../mesh/memory";
-import { LEFTS } from "../mesh/mesh";
+import type { Floor, Payoff } from "../payoff";
 import { inverseWeights } from "./overshoot";
-import { addPart } from "../mesh/panel";
-import type { Payoff } from "../payoff";
 
 /** A term this small moves no price. */
 const NEGLIGIBLE = 1e-15;
@@ -22,25 +18,13 @@ export function barrierFloor(
   down: Mixture,
   phases: Float64Array,
 ): Floor {
-  const [constant, slope, strike] = [payoff.constants[0], payoff.slopes[0], payoff.breaks[0]];
-  const losses = inverseWeights(down, phases).map((weight, i) => {
-    const meanPrice = (Math.exp(barrier) * phases[i]) / (phases[i] + 1);
-    return weight * (rebate.constant - constant + (rebate.slope - slope) * meanPrice);
+  const [constant, slope] = [payoff.constants[0], payoff.slopes[0]];
+  const layers = inverseWeights(down, phases).map((weight, i) => {
+    const rate = phases[i];
+    const meanPrice = (Math.exp(barrier) * rate) / (rate + 1);
+    const height = weight * (rebate.constant - constant + (rebate.slope - slope) * meanPrice);
+    return { height, rate, end: barrier + Math.log(Math.abs(height) / NEGLIGIBLE) / rate };
   });
-  const reaches = losses.map((loss, i) => Math.log(Math.abs(loss) / NEGLIGIBLE) / phases[i]);
-  const steeper = slope / transformAt(down, -1);
-  const at = (x: number): number => {
-    let sum = constant + steeper * Math.exp(x);
-    for (let i = 0; i < losses.length; i++) {
-      if (x - barrier < reaches[i]) sum += losses[i] * Math.exp(phases[i] * (barrier - x));
-    }
-    return sum;
-  };
-  return {
-    projectFloor(panel, shift, series) {
-      const [left, half] = [LEFTS[panel] - shift, WIDTHS[LEVELS[panel]] / 2];
-      if (left < strike) addPart(series.fill(0), -1, 1, (xi) => at(left + half * (1 + xi)));
-      return left < strike;
-    },
-  };
+  const { breaks, constants, idle } = payoff;
+  return { breaks, constants, slopes: [slope / transformAt(down, -1), 0], idle, layers, origin: barrier };
 }

@@ -1,12 +1,10 @@
 import type { PhaseProcess } from "../../law/phase-process";
 import type { StepLaw } from "../../law/step-law";
 import { type Barrier, type Contract, lineAt } from "../contract";
+import { levelOf, type Mesh, widthOf } from "../mesh/mesh";
 import type { ValueCurve } from "../mesh/value-curve";
-import { WIDTHS } from "../mesh/memory";
-import { levelOf, type Mesh } from "../mesh/mesh";
-import { clip, extend, fillPanels } from "../mesh/mesh-ends";
 import { averagesBeyond, inflowOfCurve, inflowOfEdge, inflowOfLine } from "./overshoot";
-import { FINEST_PLACE, placeFor, type Stride, valueAt, Wake } from "./wake";
+import { FINEST_PLACE, placeFor, type Stride, Wake } from "./wake";
 
 /** Panels beyond a barrier are at most this share of a jump's reach, which is about half its standard deviation. */
 const SHARE_OF_REACH = 1 / 16;
@@ -58,7 +56,7 @@ export class Corridor {
     this.narrow();
   }
 
-  beginWait(isExercisable: boolean): void {
+  beginStretch(isExercisable: boolean): void {
     this.isExercisable = isExercisable;
     for (const end of this.ends.filter(isBarrier)) end.wake = new Wake(this.mesh, end.x);
   }
@@ -74,6 +72,11 @@ export class Corridor {
     return end && isBarrier(end) ? this.beyond(end, x) : undefined;
   }
 
+  /** Beyond the barriers, the value is smooth between these. */
+  edgesBeyond(): readonly number[] {
+    return this.knockedIn?.edges ?? [];
+  }
+
   /** Moves the ends with the barriers. */
   beginStep(stride: Stride): void {
     const { shift, travel, past } = stride;
@@ -82,13 +85,8 @@ export class Corridor {
     for (const end of this.ends) {
       const { x, direction } = end;
       end.edge = inside(x + shift, direction, place);
-      if (isBarrier(end)) end.wake.rewrite(...extend(this.mesh, direction, end.edge), this.atBarrier(end), stride);
-      else
-        this.continueLevel(
-          direction,
-          end.edge,
-          past.map(({ field }) => field),
-        );
+      if (isBarrier(end)) end.wake.rewrite(...this.mesh.extend(direction, end.edge), this.atBarrier(end), stride);
+      else this.fillBeyond(end, end.edge, Infinity, ...past.map(({ field }) => field));
     }
     this.narrow();
   }
@@ -100,28 +98,26 @@ export class Corridor {
 
   /** Adds panels this far beyond the barriers, and fills one field there. */
   widen(field: number, reach: number): void {
-    const widest = WIDTHS[levelOf(Math.max(FINEST_PLACE, SHARE_OF_REACH * reach))];
+    const widest = widthOf(levelOf(Math.max(FINEST_PLACE, SHARE_OF_REACH * reach)));
     for (const end of this.ends) {
-      const { edge, direction } = end;
-      const target = inside(edge + direction * reach, -direction, widest);
-      if (isBarrier(end)) {
-        fillPanels(...extend(this.mesh, direction, target, widest), field, (y) => this.beyond(end, y - this.shift));
-      } else {
-        this.continueLevel(direction, target, [field], widest);
-      }
+      this.fillBeyond(end, inside(end.edge + end.direction * reach, -end.direction, widest), widest, field);
     }
   }
 
-  /** Beyond a reflecting edge a value stays as it is there. */
-  private continueLevel(direction: number, edge: number, fields: readonly number[], widest?: number): void {
-    const { mesh } = this;
-    const levels = fields.map((field) => valueAt(mesh, field, mesh.end(direction)));
-    const panels = extend(mesh, direction, edge, widest);
-    fields.forEach((field, i) => fillPanels(...panels, field, () => levels[i]));
+  /** Extends the mesh to `edge`. Beyond a reflecting edge a value stays as it is there. */
+  private fillBeyond(end: End, edge: number, widest: number, ...fields: number[]): void {
+    const { mesh, shift } = this;
+    const atEnd = fields.map((field) => mesh.valueAt(field, mesh.end(end.direction)));
+    const [first, last] = mesh.extend(end.direction, edge, widest);
+    const cuts = this.edgesBeyond().map((x) => x + shift);
+    fields.forEach((field, i) => {
+      const valueAt = (y: number): number => (isBarrier(end) ? this.beyond(end, y - shift) : atEnd[i]);
+      for (let panel = first; panel < last; panel++) mesh.fill(panel, field, valueAt, cuts);
+    });
   }
 
   narrow(): void {
-    for (const { edge, direction } of this.ends) clip(this.mesh, direction, edge);
+    for (const { edge, direction } of this.ends) this.mesh.clip(direction, edge);
   }
 
   /** What the sweep that starts at a barrier brings in. */

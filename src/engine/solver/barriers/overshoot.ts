@@ -2,11 +2,11 @@
 // transform. If V = E·G is to be a given F beyond the barrier, then G = F/φ there. The sweep needs of G only its
 // average against each of φ's exponentials, so the jumps across the barrier are counted exactly and cost no panels.
 // In this file y is the distance beyond the barrier.
+import { ORDER } from "../../kernel/source/layout";
+import { GAUSS } from "../../kernel/tables";
 import { type Mixture, transformAt } from "../../law/step-law";
 import type { Line } from "../contract";
 import type { ValueCurve } from "../mesh/value-curve";
-import { ORDER } from "../mesh/memory";
-import { addPart } from "../mesh/panel";
 
 /** For a line beyond a barrier at x. `direction` is −1 for a lower barrier and 1 for an upper. */
 export function inflowOfLine(mixture: Mixture, { constant, slope }: Line, x: number, direction: number): number[] {
@@ -41,13 +41,17 @@ const weights = new Float64Array(ORDER + 1);
 /** ∫ rate·e^(−rate·y)·F dy for each rate, by the recurrence with which the kernel carries an average across a panel. */
 export function averagesBeyond(curve: ValueCurve, x: number, direction: number, rates: Float64Array): number[] {
   if (rates.length === 0) return [];
-  const edges = [...curve.edges.filter((edge) => direction * (edge - x) > 0)];
+  const edges = curve.edges.filter((edge) => direction * (edge - x) > 0);
   if (direction > 0) edges.reverse();
   edges.push(x);
   const averages = Array.from(rates, () => curve.at(edges[0]));
   for (let piece = 1; piece < edges.length; piece++) {
     const [centre, half] = [(edges[piece] + edges[piece - 1]) / 2, (edges[piece] - edges[piece - 1]) / 2];
-    addPart(series.fill(0), -1, 1, (xi) => curve.at(centre + half * xi));
+    series.fill(0);
+    for (let i = 0; i < ORDER; i++) {
+      const value = curve.at(centre + half * GAUSS.nodes[i]);
+      for (let n = 0; n < ORDER; n++) series[n] += GAUSS.toCoefficients[n * ORDER + i] * value;
+    }
     rates.forEach((rate, i) => {
       const inverse = 1 / (rate * Math.abs(half));
       let sum = series[ORDER - 1];

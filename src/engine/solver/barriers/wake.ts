@@ -1,7 +1,4 @@
-import { HEAP, LEVELS, SLOTS, WIDTHS } from "../mesh/memory";
-import { LEFTS, levelOf, type Mesh } from "../mesh/mesh";
-import { fillPanels } from "../mesh/mesh-ends";
-import { seriesAt } from "../mesh/panel";
+import { levelOf, type Mesh, widthOf } from "../mesh/mesh";
 
 /** A barrier is moved inwards to a multiple of this, which changes a value of slope 100 by 4e-7. */
 export const FINEST_PLACE = 2 ** -28;
@@ -19,13 +16,7 @@ export interface Stride {
 
 /** The unit in which to place something that travels this far. */
 export function placeFor(travel: number): number {
-  return Math.max(FINEST_PLACE, WIDTHS[levelOf(SHARE_OF_TRAVEL * Math.abs(travel))]);
-}
-
-export function valueAt(mesh: Mesh, field: number, y: number): number {
-  const panel = mesh.locate(y);
-  const xi = (2 * (y - LEFTS[panel])) / WIDTHS[LEVELS[panel]] - 1;
-  return seriesAt(HEAP, SLOTS[panel] + field, Math.min(Math.max(xi, -1), 1));
+  return Math.max(FINEST_PLACE, widthOf(levelOf(SHARE_OF_TRAVEL * Math.abs(travel))));
 }
 
 /**
@@ -47,16 +38,17 @@ export class Wake {
   rewrite(first: number, end: number, value: number, { shift, travel, past }: Stride): void {
     const change = value - (this.value ?? value);
     for (const { field, age } of past) {
-      fillPanels(first, end, field, (y) => {
+      const pastAt = (y: number): number => {
         const stepsAgo = (this.x + shift - y) / travel;
         return value - stepsAgo * change - this.timeSlope * (age - stepsAgo * past[0].age);
-      });
+      };
+      for (let panel = first; panel < end; panel++) this.mesh.fill(panel, field, pastAt);
     }
     this.value = value;
   }
 
   /** `timeSlope` is the field of ∂V/∂τ after the step. */
   follow(timeSlope: number, { shift, travel }: Stride): void {
-    this.timeSlope = valueAt(this.mesh, timeSlope, this.x + shift - travel / 2);
+    this.timeSlope = this.mesh.valueAt(timeSlope, this.x + shift - travel / 2);
   }
 }

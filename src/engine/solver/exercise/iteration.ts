@@ -1,13 +1,8 @@
 import { decayRate } from "../../law/phase-process";
-import { stepLaw } from "../../law/step-law";
-import { blend, COST, SPARE, WORK } from "../steps/fields";
-import { combine } from "../kernel/kernel";
-import type { Mesh } from "../mesh/mesh";
+import { type StepLaw, stepLaws } from "../../law/step-law";
 import type { Peak } from "../payoff";
-import { writePeakMasses } from "./peaks";
-import type { Region } from "../region";
-import type { SteppedStretch, Step } from "../schemes/scheme";
-import type { Stepper } from "../steps/stepper";
+import type { SteppedStretch } from "../schemes/scheme";
+import type { Step } from "../steps/step";
 
 /**
  * A pass at a multiple of the step's rate settles the cost on lengths that much shorter, as in the alternating
@@ -18,7 +13,7 @@ const PASSES = [1, 4, 16, 1, 4, 16, 64];
 /** Each further pass is as dear as the others, so there are at most eight. */
 const LARGEST_MULTIPLE = 64 * 4 ** 8;
 
-function passesFor(
+function multiplesFor(
   { process, followsFront }: SteppedStretch,
   { law, rate }: Step,
   peaks: readonly Peak[],
@@ -34,39 +29,19 @@ function passesFor(
   return passes;
 }
 
-/**
- * Solves V = E⁻E⁺(W + cost/rate), V ≥ f, cost ≥ 0, cost·(V − f) = 0 by Douglas-Rachford splitting, starting from
- * the last step's cost.
- */
-export function iterate(
-  stepper: Stepper,
-  mesh: Mesh,
-  peaks: readonly Peak[],
-  leg: SteppedStretch,
-  step: Step,
-  shift: number,
-): Region {
-  const { next, sweeps } = stepper;
-  const laws = new Map([[1, step.law]]);
-  let region: Region = [];
-  for (const multiple of passesFor(leg, step, peaks)) {
-    const rate = multiple * step.rate;
-    const law = laws.get(multiple) ?? stepLaw(leg.process, rate, laws.get(multiple / 4));
-    laws.set(multiple, law);
-    stepper.writeSource(step, WORK);
-    combine(mesh.count, next, 1 / multiple, WORK, 1 - 1 / multiple, next, 1 / rate, COST);
-    const inflows = sweeps.inflows(law, leg.process);
-    sweeps.expect(law, next, inflows);
-    if (peaks.length > 0 && writePeakMasses(mesh, peaks, law, shift, next, SPARE)) {
-      // The masses earn nothing beyond a barrier.
-      sweeps.expect(law, SPARE, { lower: inflows.lower?.map(() => 0), upper: inflows.upper?.map(() => 0) });
-      blend(mesh, next, 1, next, 1, SPARE);
-    }
-    stepper.inspect(next);
-    blend(mesh, WORK, 1, next, -1 / rate, COST);
-    blend(mesh, next, 1, WORK, 0, WORK);
-    region = stepper.exercise(next, shift);
-    blend(mesh, COST, rate, next, -rate, WORK);
-  }
-  return region;
+/** One pass of the iteration for a step whose exercise region may be anywhere. */
+export interface Pass {
+  /** Its rate over the step's. */
+  readonly multiple: number;
+  readonly law: StepLaw;
+}
+
+export function passesFor(stretch: SteppedStretch, step: Step, peaks: readonly Peak[]): Pass[] {
+  const multiples = multiplesFor(stretch, step, peaks);
+  const faster = [...new Set(multiples)].slice(1);
+  const laws = stepLaws(
+    stretch.process,
+    faster.map((multiple) => multiple * step.rate),
+  );
+  return multiples.map((multiple) => ({ multiple, law: multiple === 1 ? step.law : laws[faster.indexOf(multiple)] }));
 }

@@ -1,9 +1,8 @@
+import { placeFor, type Stride, Wake } from "../barriers/wake";
 import type { Mesh } from "../mesh/mesh";
-import { cutAt } from "../mesh/mesh-ends";
 import type { Peak } from "../payoff";
-import { placeFor, type Stride, valueAt, Wake } from "../barriers/wake";
 
-/** Along a level stretch the value equals the height only to the accuracy of the step. */
+/** Along a level part of the payoff the value equals the height only to the accuracy of the step. */
 const TIE = 1e-5;
 
 /** The drift carries a price up to a payoff's peak, where the holder exercises unless waiting is worth more. */
@@ -29,10 +28,10 @@ export class PeakWakes {
     for (const each of this.wakes) {
       const { x, height } = each.peak;
       const ends = [each.edge ?? edgeAt(x + shift - travel), (each.edge = edgeAt(x + shift))].sort((a, b) => a - b);
-      if (valueAt(mesh, past[0].field, x + shift) > height * (1 + TIE)) continue;
+      if (mesh.valueAt(past[0].field, x + shift) > height * (1 + TIE)) continue;
       // The second cut can move the first one's index.
-      cutAt(mesh, ends[1]);
-      each.wake.rewrite(cutAt(mesh, ends[0]), cutAt(mesh, ends[1]), height, stride);
+      mesh.cutAt(ends[1]);
+      each.wake.rewrite(mesh.cutAt(ends[0]), mesh.cutAt(ends[1]), height, stride);
     }
   }
 

@@ -1,8 +1,7 @@
+import { ORDER } from "../../kernel/source/layout";
 import { type Mixture, type StepLaw, transformAt } from "../../law/step-law";
 import { legendreValues } from "../../math/legendre";
-import { HEAP, LEVELS, ORDER, SLOTS, WIDTHS } from "../mesh/memory";
-import { LEFTS, type Mesh } from "../mesh/mesh";
-import { seriesAt } from "../mesh/panel";
+import type { Mesh } from "../mesh/mesh";
 import type { Peak } from "../payoff";
 
 // Where a payoff's slope falls, a diffusion is stopped at that one price, and the cost of the constraint V ≥ f is a
@@ -52,21 +51,14 @@ export function writePeakMasses(
   target: number,
 ): boolean {
   if (law.up.atom > 0 || law.down.atom > 0) return false;
-  const places = peaks.map(({ x }) => {
-    const panel = mesh.locate(x + shift);
-    const width = WIDTHS[LEVELS[panel]];
-    return { slot: SLOTS[panel], width, xi: (2 * (x + shift - LEFTS[panel])) / width - 1 };
-  });
-  const shortfalls = places.map(({ slot, xi }, i) => peaks[i].height - seriesAt(HEAP, slot + value, xi));
+  const shortfalls = peaks.map(({ x, height }) => height - mesh.valueAt(value, x + shift));
   if (!shortfalls.some((shortfall) => shortfall > 0)) return false;
-
-  for (let panel = 0; panel < mesh.count; panel++) {
-    for (let n = 0; n < ORDER; n++) HEAP[SLOTS[panel] + target + n] = 0;
-  }
+  mesh.combine(target, 0, value);
   solveMasses(peaks, shortfalls, law).forEach((mass, i) => {
-    const { slot, width, xi } = places[i];
-    legendreValues(xi, legendre);
-    for (let n = 0; n < ORDER; n++) HEAP[slot + target + n] += (mass * (2 * n + 1) * legendre[n]) / width;
+    const panel = mesh.locate(peaks[i].x + shift);
+    const at = mesh.series(panel, target);
+    legendreValues(mesh.placeIn(panel, peaks[i].x + shift), legendre);
+    for (let n = 0; n < ORDER; n++) mesh.heap[at + n] += (mass * (2 * n + 1) * legendre[n]) / mesh.width(panel);
   });
   return true;
 }

@@ -1,63 +1,43 @@
-import { decayRate } from "../../law/phase-process";
+import { kernel } from "../../kernel/kernel";
+import { DECAY_RATES, LATER_DECAYS, UNIT_LEVEL } from "../../kernel/source/layout";
+import { HEAP } from "../../kernel/source/machine";
 import { type Increment, standardDeviation } from "../../law/increments";
-import { LEVEL_COUNT, WIDTHS } from "./memory";
-import type { Allowance } from "./mesh";
+import { decayRate } from "../../law/phase-process";
+import { levelOf, widthOf } from "./mesh";
 
-/** Times 1/width, about the lowest frequency in what a projection leaves out. */
-const RIPPLE_FREQUENCY = 6;
+/** For each level, the lowest frequency that a projection loses much of. Eight terms hold a wave as long as the panel. */
+const FREQUENCIES = Array.from({ length: UNIT_LEVEL }, (_, level) => 6 / widthOf(level));
 
-/** For each span: how fast a level's ripple decays in it, and its whole decay in the increments that follow. */
-interface Damping {
-  readonly rates: readonly number[];
-  readonly afterwards: readonly number[];
-}
-
-/**
- * How rough a panel may be. Projection keeps a panel's moments, so its error is a ripple, and the time that is still
- * to pass damps that ripple before it reaches a price. Narrow panels can therefore be rougher, until the last steps.
- */
+/** Tells the kernel how rough a panel may be: the rougher, the more its ripple is damped before it reaches a price. */
 export class RoughnessBudget {
-  private readonly dampings: Damping[] = [];
-  private readonly allowed = new Float64Array(LEVEL_COUNT);
   private readonly spread: number;
-  private tolerance = 0;
-  private span = 0;
-  private remaining = 0;
+  /** For each stretch, and each level that is narrower than the spread: how fast a ripple decays, and its decay later. */
+  private readonly dampings: { rates: number[]; later: number[] }[] = [];
+  private stretch = -1;
 
-  /** `increments` are in the order that the solver takes them. Where `isDamped` is false, no ripple counts as dying away. */
-  constructor(
-    private readonly increments: readonly Increment[],
-    private readonly isDamped: boolean,
-  ) {
-    this.spread = Math.min(1, standardDeviation(increments));
+  /** `increments` are the stretches', from the expiry back. Unless `isDamped`, no ripple counts as dying away. */
+  constructor(increments: readonly Increment[], isDamped: boolean) {
+    this.spread = isDamped ? Math.min(1, standardDeviation(increments)) : 0;
+    const frequencies = FREQUENCIES.slice(0, levelOf(this.spread));
+    let later = frequencies.map(() => 0);
+    for (const { process, duration } of [...increments].reverse()) {
+      const rates = frequencies.map((frequency) => decayRate(process, frequency));
+      this.dampings.push({ rates, later });
+      later = later.map((decay, level) => decay + rates[level] * duration);
+    }
+    this.dampings.reverse();
   }
 
-  /** `tolerance` is the roughness that may be left at the end, when the time `remaining` in this span is to come. */
-  set(tolerance: number, span: number, remaining: number): void {
-    this.tolerance = tolerance;
-    this.span = span;
-    this.remaining = Math.max(0, remaining);
-    this.allowed.fill(0);
-  }
-
-  readonly allowance: Allowance = (level) =>
-    this.allowed[level] || (this.allowed[level] = this.tolerance / this.survival(level));
-
-  private survival(level: number): number {
-    if (!this.isDamped || this.span === this.increments.length) return 1;
-    const { rates, afterwards } = (this.dampings[level] ??= this.dampingAt(RIPPLE_FREQUENCY / WIDTHS[level]));
-    const decay = this.remaining * rates[this.span] + afterwards[this.span];
-    // Taking the maximum with the payoff keeps a ripple's positive half, which no longer averages out. That error
-    // counts by the share of the price's spread that the panel covers.
-    return Math.max(Math.exp(-decay), Math.min(1, WIDTHS[level] / this.spread));
-  }
-
-  private dampingAt(frequency: number): Damping {
-    const { increments } = this;
-    const rates = increments.map(({ process }) => decayRate(process, frequency));
-    const afterwards = increments.map(() => 0);
-    for (let i = increments.length - 1; i > 0; i--)
-      afterwards[i - 1] = afterwards[i] + rates[i] * increments[i].duration;
-    return { rates, afterwards };
+  /** `tolerance` is the roughness that may be left at the end, when the time `remaining` in this stretch is to come. */
+  set(tolerance: number, stretch: number, remaining: number): void {
+    const isOver = stretch === this.dampings.length;
+    if (stretch !== this.stretch && !isOver) {
+      const { rates, later } = this.dampings[(this.stretch = stretch)];
+      for (let level = 0; level < rates.length; level++) {
+        HEAP[DECAY_RATES + level] = rates[level];
+        HEAP[LATER_DECAYS + level] = later[level];
+      }
+    }
+    kernel.allow(tolerance, Math.max(0, remaining), isOver ? 0 : this.spread);
   }
 }

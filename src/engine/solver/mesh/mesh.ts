@@ -1,18 +1,15 @@
-import { AccuracyError } from "../../errors";
-import { HEAP, LEVELS, MOST_PANELS, ORDER, PANEL_SIZE, PANELS_START, SLOTS, UNIT_LEVEL, WIDTHS } from "./memory";
-import { mergedCoefficient, mergeSeries, roughness, splitSeries } from "./panel";
+import { kernel } from "../../kernel/kernel";
+import * as layout from "../../kernel/source/layout";
+import { HEAP, INTS } from "../../kernel/source/machine";
+import { GAUSS } from "../../kernel/tables";
+import type { Floor } from "../payoff";
+import type { Region } from "../region";
 
-/** Each panel's left edge. */
-export const LEFTS = new Float64Array(MOST_PANELS);
+const { LEFTS, LEVELS, NODE_VALUES, ORDER, PANEL_COUNT, REGION, SLOTS, UNIT_LEVEL, WIDTHS } = layout;
 
-/** The roughness that a panel of each level may have. */
-export type Allowance = (level: number) => number;
-
-/** Two panels merge only with this much to spare, or they would split again at once. */
-const MERGE_MARGIN = 0.3;
-
-/** A panel within its allowance can be this much further off at its very edge. */
-const JUMP_MARGIN = 8;
+export function widthOf(level: number): number {
+  return HEAP[WIDTHS + level];
+}
 
 /** The level of the narrowest panel that is at least this wide. */
 export function levelOf(width: number): number {
@@ -20,194 +17,216 @@ export function levelOf(width: number): number {
 }
 
 /** A mesh covers at least `from` ≤ 0 to `to` ≥ 0, and starts with panels of `finestLevel` beside 0. */
-export interface Layout {
+export interface Extent {
   readonly from: number;
   readonly to: number;
   readonly finestLevel: number;
+  /** How many fields are kept when panels split or join. */
   readonly fieldCount: number;
 }
 
 let isInUse = false;
 
 /**
- * Panels of dyadic widths, with neighbours at most a factor of two apart. Each panel carries the Legendre series of
- * several functions, called fields and named by their offset. 0 is always an edge.
+ * Panels whose widths are powers of two, with neighbours at most a factor of two apart. Each carries the Legendre
+ * series of several functions, called fields. 0 is always an edge. A direction is −1 for the left and 1 for the right.
  */
 export class Mesh {
-  count = 0;
-  private readonly freeSlots: number[] = [];
-  private nextSlot = PANELS_START;
+  readonly heap = HEAP;
+  /** The one that the kernel holds. */
+  private floor: Floor | undefined;
 
-  private readonly fieldCount: number;
-
-  /** Lends a mesh to `work`. All meshes would share the kernel's one block of memory, so only one can be live. */
-  static use<Result>(layout: Layout, work: (mesh: Mesh) => Result): Result {
+  /** Lends a mesh to `work`. It lives in the kernel's one block of memory, so only one can be live. */
+  static use<Result>(extent: Extent, work: (mesh: Mesh) => Result): Result {
     if (isInUse) throw new Error("A solve began inside another.");
     isInUse = true;
     try {
-      return work(new Mesh(layout));
+      return work(new Mesh(extent));
     } finally {
       isInUse = false;
     }
   }
 
-  private constructor({ from, to, finestLevel, fieldCount }: Layout) {
-    this.fieldCount = fieldCount;
-    const [leftLevel, rightLevel] = [-from, to].map((reach) => Math.max(levelOf(reach), finestLevel));
-    if (from < 0) {
-      for (let level = leftLevel - 1; level >= finestLevel; level--) this.append(-2 * WIDTHS[level], level);
-      this.append(-WIDTHS[finestLevel], finestLevel);
+  private constructor({ from, to, finestLevel, fieldCount }: Extent) {
+    INTS[PANEL_COUNT] = 0;
+    INTS[layout.KEPT_FIELDS_END] = fieldCount * ORDER;
+    for (let end = 0, level = finestLevel; end < to; level = levelOf(end)) {
+      kernel.addPanel(this.count, level, end);
+      end += widthOf(level);
     }
-    if (to > 0) {
-      this.append(0, finestLevel);
-      for (let level = finestLevel; level < rightLevel; level++) this.append(WIDTHS[level], level);
+    for (let end = 0, level = finestLevel; end > from; level = levelOf(-end)) {
+      kernel.addPanel(0, level, (end -= widthOf(level)));
     }
   }
 
-  private allocate(): number {
-    if (this.count === MOST_PANELS) {
-      throw new AccuracyError(`These inputs need more than the engine's ${MOST_PANELS} panels, so it gives no price.`);
-    }
-    this.count++;
-    return this.freeSlots.pop() ?? (this.nextSlot += PANEL_SIZE) - PANEL_SIZE;
+  get count(): number {
+    return INTS[PANEL_COUNT];
   }
 
-  private append(left: number, level: number): void {
-    const panel = this.count;
-    SLOTS[panel] = this.allocate();
-    LEVELS[panel] = level;
-    LEFTS[panel] = left;
-    HEAP.fill(0, SLOTS[panel], SLOTS[panel] + PANEL_SIZE);
+  left(panel: number): number {
+    return HEAP[LEFTS + panel];
   }
 
-  /** Drops all but the panels from `first` up to `end`, which is not included. */
-  keep(first: number, end: number): void {
-    if (first > 0) this.rotate(first);
-    while (this.count > end - first) this.freeSlots.push(SLOTS[--this.count]);
+  level(panel: number): number {
+    return INTS[LEVELS + panel];
   }
 
-  /** The left end for a direction of −1, and the right end for 1. */
+  width(panel: number): number {
+    return widthOf(this.level(panel));
+  }
+
+  /** Where a field's series on a panel starts in `heap`. */
+  series(panel: number, field: number): number {
+    return INTS[SLOTS + panel] + field;
+  }
+
   end(direction: number): number {
-    return direction < 0 ? LEFTS[0] : LEFTS[this.count - 1] + WIDTHS[LEVELS[this.count - 1]];
+    return direction < 0 ? this.left(0) : this.left(this.count - 1) + this.width(this.count - 1);
   }
 
-  /** Adds panels of these levels beyond an end, with every field 0. */
-  extend(direction: number, levels: readonly number[]): void {
-    const { count } = this;
-    let left = levels.reduce((edge, level) => edge - (direction < 0 ? WIDTHS[level] : 0), this.end(direction));
-    for (const level of direction < 0 ? [...levels].reverse() : levels) {
-      this.append(left, level);
-      left += WIDTHS[level];
-    }
-    if (direction < 0) this.rotate(count);
-  }
-
-  /** Moves the first panels of the lists to their end. */
-  private rotate(first: number): void {
-    for (const list of [SLOTS, LEVELS, LEFTS]) {
-      const moved = list.slice(0, first);
-      list.copyWithin(0, first, this.count);
-      list.set(moved, this.count - first);
-    }
-  }
-
-  /** The panel that holds x, or the nearest one. */
-  locate(x: number): number {
+  /** The panel that holds y, or the nearest one. */
+  locate(y: number): number {
     let low = 0;
     for (let high = this.count; high - low > 1;) {
       const middle = (low + high) >> 1;
-      if (LEFTS[middle] <= x) low = middle;
+      if (this.left(middle) <= y) low = middle;
       else high = middle;
     }
     return low;
   }
 
-  /** Halves a panel, and first any wider neighbour. Returns the left half's index. */
-  split(panel: number): number {
-    const level = LEVELS[panel];
-    if (panel > 0 && LEVELS[panel - 1] > level) panel = this.split(panel - 1) + 2;
-    if (panel + 1 < this.count && LEVELS[panel + 1] > level) this.split(panel + 1);
-    const slot = this.allocate();
-    for (let i = this.count - 1; i > panel + 1; i--) {
-      SLOTS[i] = SLOTS[i - 1];
-      LEVELS[i] = LEVELS[i - 1];
-      LEFTS[i] = LEFTS[i - 1];
-    }
-    SLOTS[panel + 1] = slot;
-    LEVELS[panel] = LEVELS[panel + 1] = level - 1;
-    LEFTS[panel + 1] = LEFTS[panel] + WIDTHS[level - 1];
-    for (let field = 0; field < this.fieldCount * ORDER; field += ORDER)
-      splitSeries(SLOTS[panel] + field, slot + field);
+  /** The panel's own coordinate of y, kept between −1 and 1. */
+  placeIn(panel: number, y: number): number {
+    return Math.min(Math.max((2 * (y - this.left(panel))) / this.width(panel) - 1, -1), 1);
+  }
+
+  /** Beyond the mesh, its value at the nearer end. */
+  valueAt(field: number, y: number): number {
+    const panel = this.locate(y);
+    return kernel.seriesAt(this.series(panel, field), this.placeIn(panel, y));
+  }
+
+  /** Splits until the panel that holds y is no wider than `level`. */
+  refineAround(y: number, level: number): void {
+    for (let panel; this.level((panel = this.locate(y))) > level;) kernel.split(panel);
+  }
+
+  /** Makes an edge at a multiple of some panel's width, and returns the number of panels to its left. */
+  cutAt(edge: number): number {
+    if (edge >= this.end(1)) return this.count;
+    let panel;
+    while (this.left((panel = this.locate(edge))) < edge) kernel.split(panel);
     return panel;
   }
 
-  /** Splits until the panel that holds x is no wider than `level`. */
-  refineAround(x: number, level: number): void {
-    for (let panel; LEVELS[(panel = this.locate(x))] > level;) this.split(panel);
-  }
-
-  /** Splits each panel on which the field is too rough. Returns the worst ratio of roughness to allowance. */
-  refine(field: number, allowance: Allowance): number {
-    let worst = 0;
-    for (let panel = 0; panel < this.count; panel++) {
-      const level = LEVELS[panel];
-      const ratio = roughness(HEAP, SLOTS[panel] + field) / allowance(level);
-      if (!(ratio > 1) || level === 0) continue;
-      worst = Math.max(worst, ratio);
-      panel = this.split(panel) + 1;
-    }
-    return worst;
+  /** Drops what lies beyond `edge`. */
+  clip(direction: number, edge: number): void {
+    if (direction * (this.end(direction) - edge) <= 0) return;
+    const panel = this.cutAt(edge);
+    kernel.keepPanels(direction < 0 ? panel : 0, direction < 0 ? this.count : panel);
   }
 
   /**
-   * Splits beside each edge where the field jumps, and says whether there was one. Every value is continuous, so a
-   * jump is a layer too thin for its panel to show as roughness. No layer is much thinner than it is high.
+   * Adds panels as far as `edge`, each at most twice as wide as the last and no wider than `widest`, with every field
+   * 0. Returns the first of them, and the one after the last.
    */
-  refineAtJumps(field: number, allowance: Allowance): boolean {
-    const heap = HEAP;
+  extend(direction: number, edge: number, widest = Infinity): [number, number] {
     const before = this.count;
-    for (let panel = 0, fromLeft = NaN; panel < this.count; panel++) {
-      const at = SLOTS[panel] + field;
-      const even = heap[at] + heap[at + 2] + heap[at + 4] + heap[at + 6];
-      const odd = heap[at + 1] + heap[at + 3] + heap[at + 5] + heap[at + 7];
-      const jump = Math.abs(even - odd - fromLeft) / Math.max(1, Math.abs(even - odd));
-      fromLeft = even + odd;
-      if (!(jump > 0)) continue;
-      const level = Math.max(LEVELS[panel - 1], LEVELS[panel]);
-      if (level === 0 || jump <= JUMP_MARGIN * allowance(level - 1) || WIDTHS[level] < jump / 100) continue;
-      panel = this.split(LEVELS[panel] === level ? panel : panel - 1) + 1;
-      fromLeft = NaN;
+    let level = this.level(direction < 0 ? 0 : before - 1);
+    for (let end = this.end(direction); direction * (edge - end) > 0; end += direction * widthOf(level)) {
+      const room = Math.min(widest, direction * (edge - end));
+      level++;
+      while (widthOf(level) > room || !Number.isInteger(end / widthOf(level))) level--;
+      kernel.addPanel(direction < 0 ? 0 : this.count, level, direction < 0 ? end - widthOf(level) : end);
     }
-    return this.count > before;
+    return direction < 0 ? [0, this.count - before] : [before, this.count];
   }
 
-  /** Joins the pairs of halves on which the field is smooth. */
-  coarsen(field: number, allowance: Allowance): void {
-    let kept = 0;
-    for (let panel = 0; panel < this.count; panel++, kept++) {
-      const level = LEVELS[panel];
-      const slot = SLOTS[panel];
-      const joins =
-        panel + 1 < this.count &&
-        LEVELS[panel + 1] === level &&
-        Number.isInteger(LEFTS[panel] / WIDTHS[level + 1]) &&
-        (kept === 0 || LEVELS[kept - 1] >= level) &&
-        (panel + 2 === this.count || LEVELS[panel + 2] >= level) &&
-        isSmoothAcross(slot + field, SLOTS[panel + 1] + field, MERGE_MARGIN * allowance(level + 1));
-      SLOTS[kept] = slot;
-      LEFTS[kept] = LEFTS[panel];
-      LEVELS[kept] = joins ? level + 1 : level;
-      if (!joins) continue;
-      const freed = SLOTS[++panel];
-      for (let each = 0; each < this.fieldCount * ORDER; each += ORDER) mergeSeries(slot + each, freed + each);
-      this.freeSlots.push(freed);
-    }
-    this.count = kept;
+  /** The roughness that a panel of this level may have in this step. */
+  allowance(level: number): number {
+    return kernel.allowance(level);
   }
-}
 
-function isSmoothAcross(left: number, right: number, allowed: number): boolean {
-  if (roughness(HEAP, left) + roughness(HEAP, right) > allowed / 4) return false;
-  const tail = Math.abs(mergedCoefficient(left, right, 7)) + 0.25 * Math.abs(mergedCoefficient(left, right, 6));
-  return tail <= allowed * Math.max(1, Math.abs(HEAP[left]));
+  /** Splits each panel on which the field is too rough. Returns the worst ratio of roughness to allowance, or 0. */
+  refine(field: number): number {
+    return kernel.refine(field);
+  }
+
+  /** Splits beside each edge where the field jumps, and says whether there was one. */
+  refineAtJumps(field: number): boolean {
+    return kernel.refineAtJumps(field) > 0;
+  }
+
+  coarsen(field: number): void {
+    kernel.coarsen(field);
+  }
+
+  /** target = a·first + b·second + c·third. The target may be one of the three. */
+  combine(target: number, a: number, first: number, b = 0, second = first, c = 0, third = first): void {
+    kernel.combine(target, a, first, b, second, c, third);
+  }
+
+  /** Writes x ↦ source(x + distance). `grows` says whether the source grows as eˣ beyond the mesh. */
+  translate(source: number, target: number, distance: number, grows: boolean): void {
+    kernel.translate(source, target, distance, grows);
+  }
+
+  /** Projects a function of the mesh's coordinate onto a panel. It must be smooth between its `cuts`, which rise. */
+  fill(panel: number, field: number, f: (y: number) => number, cuts: readonly number[] = []): void {
+    const [at, left, half] = [this.series(panel, field), this.left(panel), this.width(panel) / 2];
+    for (let n = 0; n < ORDER; n++) HEAP[at + n] = 0;
+    for (let from = -1, cut = 0; from < 1; cut++) {
+      const to = cut < cuts.length ? this.placeIn(panel, cuts[cut]) : 1;
+      if (!(to > from)) continue;
+      for (let i = 0; i < ORDER; i++) {
+        HEAP[NODE_VALUES + i] = f(left + half * (1 + from + ((to - from) * (1 + GAUSS.nodes[i])) / 2));
+      }
+      kernel.addPart(at, from, to);
+      from = to;
+    }
+  }
+
+  /** Writes a field with `fillPanel`, splitting panels until they hold it. */
+  project(field: number, fillPanel: (panel: number) => void): void {
+    do {
+      for (let panel = 0; panel < this.count;) {
+        fillPanel(panel);
+        const level = this.level(panel);
+        const isRough = level > 0 && kernel.roughness(this.series(panel, field)) > kernel.allowance(level);
+        panel = isRough ? kernel.split(panel) : panel + 1;
+      }
+    } while (this.refineAtJumps(field));
+  }
+
+  projectPayoff(field: number, payoff: Floor): void {
+    this.load(payoff);
+    this.project(field, (panel) => kernel.projectPieces(panel, 0, this.series(panel, field)));
+  }
+
+  /** Raises a field to a floor, and returns where it was below. The mesh's coordinate, and the region's, is x + `shift`. */
+  exercise(field: number, floor: Floor, shift: number): Region {
+    if (floor !== this.floor) this.load(floor);
+    const count = kernel.exercise(field, shift);
+    const edges: number[] = [];
+    for (let i = count - 1; i >= 0; i--) edges.push(HEAP[REGION + i]);
+    if (count > 0 && edges[0] === this.end(-1)) edges[0] = -Infinity;
+    if (count > 0 && edges[count - 1] === this.end(1)) edges[count - 1] = Infinity;
+    return edges;
+  }
+
+  private load(floor: Floor): void {
+    const { breaks, constants, slopes, idle, layers = [], origin = 0 } = (this.floor = floor);
+    for (let i = 0, at = layout.PIECES; i < constants.length; i++, at += layout.PIECE_SIZE) {
+      HEAP[at + layout.PIECE_END] = i < breaks.length ? breaks[i] : Infinity;
+      HEAP[at + layout.PIECE_CONSTANT] = constants[i];
+      HEAP[at + layout.PIECE_SLOPE] = slopes[i];
+      HEAP[at + layout.PIECE_IS_IDLE] = Number(idle[i]);
+    }
+    for (let i = 0, at = layout.LAYERS; i < layers.length; i++, at += layout.LAYER_SIZE) {
+      HEAP[at + layout.LAYER_HEIGHT] = layers[i].height;
+      HEAP[at + layout.LAYER_RATE] = layers[i].rate;
+      HEAP[at + layout.LAYER_END] = layers[i].end;
+    }
+    kernel.useFloor(constants.length, layers.length, origin);
+  }
 }

@@ -1,11 +1,23 @@
-import { HEAP, LEVELS, ORDER, SLOTS, WIDTHS } from "./memory";
-import { LEFTS, type Mesh } from "./mesh";
-import { seriesAt } from "./panel";
+import { ORDER } from "../../kernel/source/layout";
+import type { Mesh } from "./mesh";
+
+/** The Legendre series that starts at `at`, by Clenshaw's recurrence. */
+function seriesAt(coefficients: readonly number[], at: number, xi: number): number {
+  const b7 = coefficients[at + 7];
+  const b6 = coefficients[at + 6] + (13 / 7) * xi * b7;
+  const b5 = coefficients[at + 5] - (6 / 7) * b7 + (11 / 6) * xi * b6;
+  const b4 = coefficients[at + 4] - (5 / 6) * b6 + (9 / 5) * xi * b5;
+  const b3 = coefficients[at + 3] - (4 / 5) * b5 + (7 / 4) * xi * b4;
+  const b2 = coefficients[at + 2] - (3 / 4) * b4 + (5 / 3) * xi * b3;
+  const b1 = coefficients[at + 1] - (2 / 3) * b3 + (3 / 2) * xi * b2;
+  return coefficients[at] - b2 / 2 + xi * b1;
+}
 
 /** One field of a mesh, copied out to keep. Beyond the mesh it is constant, or on the right may grow as eˣ. */
 export class ValueCurve {
-  readonly edges: Float64Array;
-  private readonly coefficients: Float64Array;
+  // Plain arrays, since a typed one takes as long to allocate as a step takes.
+  readonly edges: readonly number[];
+  private readonly coefficients: readonly number[];
 
   /** The mesh's coordinate is x + `shift`. */
   constructor(
@@ -14,19 +26,20 @@ export class ValueCurve {
     shift: number,
     private readonly grows: boolean,
   ) {
-    const { count } = mesh;
-    const data = new Float64Array(count * (ORDER + 1) + 1);
-    this.coefficients = data;
-    this.edges = data.subarray(count * ORDER);
+    const { count, heap } = mesh;
+    const edges = new Array<number>(count + 1);
+    const coefficients = new Array<number>(count * ORDER);
     for (let panel = 0; panel < count; panel++) {
-      this.edges[panel] = LEFTS[panel] - shift;
-      for (let n = 0; n < ORDER; n++) data[panel * ORDER + n] = HEAP[SLOTS[panel] + field + n];
+      edges[panel] = mesh.left(panel) - shift;
+      for (let n = 0, at = mesh.series(panel, field); n < ORDER; n++) coefficients[panel * ORDER + n] = heap[at + n];
     }
-    this.edges[count] = LEFTS[count - 1] + WIDTHS[LEVELS[count - 1]] - shift;
+    edges[count] = mesh.end(1) - shift;
+    this.edges = edges;
+    this.coefficients = coefficients;
   }
 
   get bytes(): number {
-    return this.coefficients.byteLength;
+    return 8 * (this.coefficients.length + this.edges.length);
   }
 
   at(x: number): number {

@@ -3,7 +3,7 @@ import { sumOver } from "../../math/sum";
 import { type Contract, stretchesOf } from "../contract";
 import type { Frame } from "../schemes/frames";
 import { longestStep } from "../steps/jump-term";
-import { limitLeg, LONGEST_STEP } from "../schemes/limit-scheme";
+import { limitSteps, LONGEST_STEP } from "../schemes/limit-scheme";
 import { march } from "../march";
 import { jumpIncrements } from "../steps/normal-jump";
 import type { Dynamics } from "../schemes/scheme";
@@ -12,7 +12,7 @@ import type { MarchOptions, Solution } from "../solution";
 /** A contract whose true value is wanted. */
 export interface LimitProblem {
   readonly contract: Contract;
-  /** One for each of the contract's waits, in their order. */
+  /** One for each of the contract's stretches, in their order. */
   readonly dynamics: readonly Dynamics[];
   /** What an error in the value at x counts for. */
   readonly importance: (x: number) => number;
@@ -24,7 +24,7 @@ export interface LimitProblem {
 
 /** How finely to solve. Bumped inputs reuse a plan, so that their errors cancel. */
 export interface Plan {
-  /** For a wait that lasts the whole time to expiry. Shorter waits take fewer. */
+  /** For a stretch that lasts the whole time to expiry. Shorter stretches take fewer. */
   readonly steps: number;
   readonly frame: Frame;
   /** Whether the value may carry a front: a jump or a sharp corner that travels with the drift. */
@@ -42,19 +42,19 @@ export function priceScale(problem: LimitProblem): number {
   return Math.max(1e-3, Math.min(1, 5 * spreadOf(problem) + drift));
 }
 
-/** With fewer than this share of a plan's steps, a wait's error would not yet fall as the method's order says. */
+/** With fewer than this share of a plan's steps, a stretch's error would not yet fall as the method's order says. */
 const LEAST_SHARE = 1 / 4;
 
 /** The fewest steps of any plan for a price, and of any for a boundary. */
 const COARSEST_STEPS = { price: 24, history: 64 };
 
-/** The share of a plan's steps that keeps a wait with normal jumps stable. It is rounded up, so that bumps leave it alone. */
+/** The share of a plan's steps that keeps a stretch with sized jumps stable. It is rounded up, so that bumps leave it alone. */
 function shareForJumps({ process, duration }: Dynamics, coarsest: number): number {
   const share = (LONGEST_STEP * duration) / longestStep(process) / coarsest;
-  return share > LEAST_SHARE ? 2 ** (Math.ceil(4 * Math.log2(share)) / 4) : 0;
+  return share && 2 ** (Math.ceil(4 * Math.log2(share)) / 4);
 }
 
-/** The steps of each wait, where one that lasted the whole time would take `steps`. */
+/** The steps of each stretch, where one that lasted the whole time would take `steps`. */
 export function stepCounts(
   { contract, dynamics }: LimitProblem,
   steps: number,
@@ -63,12 +63,11 @@ export function stepCounts(
   const whole = sumOver(dynamics, ({ duration }) => duration);
   const coarsest = COARSEST_STEPS[wants === "history" ? "history" : "price"];
   return stretchesOf(contract).map(({ time, duration }, i) => {
-    // A wait's error is about duration/count³. A price feels it against the whole time, but the derivatives of the
+    // A stretch's error is about duration/count³. A price feels it against the whole time, but the derivatives of the
     // value now feel it against the time that is left to smooth it.
     const horizon = wants === "timeSlope" ? time + duration : whole;
-    return Math.round(
-      steps * Math.max(LEAST_SHARE, Math.cbrt(duration / horizon), shareForJumps(dynamics[i], coarsest)),
-    );
+    const forAccuracy = steps * Math.max(LEAST_SHARE, Math.cbrt(duration / horizon));
+    return Math.round(Math.max(2, forAccuracy, Math.max(steps, coarsest) * shareForJumps(dynamics[i], coarsest)));
   });
 }
 
@@ -76,8 +75,8 @@ export function solveWith(problem: LimitProblem, { steps, frame, sharp }: Plan, 
   const { contract, dynamics, exercisedBelow } = problem;
   const counts = stepCounts(problem, steps, options.wants);
   const { grows } = contract.payoff;
-  const legs = stretchesOf(contract).map(({ exercise }, i) =>
-    limitLeg(dynamics[i], { count: counts[i], frame, sharp, exercisable: exercise !== "none", grows }),
+  const stretches = stretchesOf(contract).map(({ exercise }, i) =>
+    limitSteps(dynamics[i], { count: counts[i], frame, sharp, exercisable: exercise !== "none", grows }),
   );
-  return march(contract, { rule: "throughout", stretches: legs, exercisedBelow }, options);
+  return march(contract, { rule: "throughout", stretches, exercisedBelow }, options);
 }

@@ -1,11 +1,12 @@
 import { decayRate, type PhaseProcess, rippleSpeed } from "../../law/phase-process";
-import { type StepLaw, stepLaw } from "../../law/step-law";
+import { stepLaws } from "../../law/step-law";
+import { extrapolation } from "../steps/jump-term";
+import type { Step } from "../steps/step";
 import { type Frame, velocityIn } from "./frames";
-import { extrapolation, type JumpTerm } from "../steps/jump-term";
-import type { Dynamics, SteppedStretch, Step } from "./scheme";
+import type { Dynamics, SteppedStretch } from "./scheme";
 
-/** How one wait is cut. */
-export interface LegGrid {
+/** How one stretch is cut. */
+export interface TimeGrid {
   readonly count: number;
   readonly frame: Frame;
   readonly sharp?: boolean;
@@ -15,7 +16,7 @@ export interface LegGrid {
 }
 
 /**
- * The share of a wait that has passed after the share s of its steps. Steps are short at first, where the value moves
+ * The share of a stretch that has passed after the share s of its steps. Steps are short at first, where the value moves
  * as √τ. With exercise they are short at the end too, since the stretch that the boundary swept in the last few steps
  * is a step's length less accurate than the rest.
  */
@@ -36,7 +37,7 @@ function addDerivative(weights: number[], roots: readonly number[], count: numbe
   }
 }
 
-/** A ripple that the process damps by e^(−12) over the wait needs no more. */
+/** A ripple that the process damps by e^(−12) over the stretch needs no more. */
 const DAMPED_ENOUGH = 12;
 
 /**
@@ -48,7 +49,7 @@ const DAMPING_SHARE = 0.25;
 /**
  * How much of the third-order formula is safe. Alone, it amplifies by up to 4.5% a step those ripples that travel
  * about a radian a step; an even blend with the second-order one amplifies nothing, and in between the growth is about
- * cubic. Allow a small part of the process's own damping, and one factor of e over the whole wait.
+ * cubic. Allow a small part of the process's own damping, and one factor of e over the whole stretch.
  */
 function thirdOrderShare(process: PhaseProcess, step: number, stepCount: number, sharp = false): number {
   const radianAStep = (speed: number): number => 0.8 / (step * Math.abs(speed) + 1e-12);
@@ -65,7 +66,7 @@ function thirdOrderShare(process: PhaseProcess, step: number, stepCount: number,
  * Towards the true price. Carr's step is the implicit Euler method; with W a blend of the last three values, the same
  * two sweeps make a backward differentiation formula of third order.
  */
-export function limitLeg(dynamics: Dynamics, { count, frame, sharp, exercisable, grows }: LegGrid): SteppedStretch {
+export function limitSteps(dynamics: Dynamics, { count, frame, sharp, exercisable, grows }: TimeGrid): SteppedStretch {
   const { duration } = dynamics;
   const velocity = velocityIn(frame, dynamics.process);
   const process = { ...dynamics.process, drift: dynamics.process.drift - velocity };
@@ -73,32 +74,44 @@ export function limitLeg(dynamics: Dynamics, { count, frame, sharp, exercisable,
   // the value grows as eˣ.
   const growthRate = Math.max(0, -dynamics.rate, grows ? dynamics.growth - velocity - dynamics.rate : 0);
 
-  function* steps(): Iterable<Step> {
-    let roots = [0, 0, 0, 0];
-    let law: StepLaw | undefined;
-    for (let k = 1; k <= count; k++) {
-      const elapsed = duration * grading(k / count, exercisable);
-      roots = [Math.sqrt(elapsed), roots[0], roots[1], roots[2]];
-      const derivative = k === 1 ? [1 / elapsed, -1 / elapsed, 0, 0] : [0, 0, 0, 0];
-      if (k > 1) {
-        const share = k === 2 ? 0 : thirdOrderShare(process, elapsed - roots[1] ** 2, count, sharp);
-        if (share > 0) addDerivative(derivative, roots, 4, share);
-        if (share < 1) addDerivative(derivative, roots, 3, 1 - share);
-      }
-      const rate = derivative[0] + dynamics.rate + growthRate;
-      const grown = (j: number): number => (growthRate > 0 ? Math.exp(growthRate * (elapsed - roots[j] ** 2)) : 1);
-      const weight = (j: number): number => (-derivative[j] / rate) * grown(j);
-      const jumpTerm: JumpTerm | undefined = process.sized && {
-        jumps: process.sized,
-        share: process.sized.intensity / rate,
-        kept: 1,
-        guess: extrapolation(roots, Math.min(k, 3)).map((each, j) => each * grown(j + 1)),
-        passes: 1,
-      };
-      law = stepLaw(process, rate, law);
-      const slope = [derivative[0] + growthRate, -rate] as const;
-      yield { elapsed, law, rate, weights: [weight(1), weight(2), weight(3)], slope, jumpTerm };
+  const formulas: Omit<Step, "law">[] = [];
+  const sqrtTimes = [0, 0, 0, 0];
+  for (let k = 1; k <= count; k++) {
+    const elapsed = duration * grading(k / count, exercisable);
+    for (let j = 3; j > 0; j--) sqrtTimes[j] = sqrtTimes[j - 1];
+    sqrtTimes[0] = Math.sqrt(elapsed);
+    const derivative = k === 1 ? [1 / elapsed, -1 / elapsed, 0, 0] : [0, 0, 0, 0];
+    if (k > 1) {
+      const share = k === 2 ? 0 : thirdOrderShare(process, elapsed - sqrtTimes[1] ** 2, count, sharp);
+      if (share > 0) addDerivative(derivative, sqrtTimes, 4, share);
+      if (share < 1) addDerivative(derivative, sqrtTimes, 3, 1 - share);
     }
+    const rate = derivative[0] + dynamics.rate + growthRate;
+    const grown = (j: number): number => (growthRate > 0 ? Math.exp(growthRate * (elapsed - sqrtTimes[j] ** 2)) : 1);
+    const weight = (j: number): number => (-derivative[j] / rate) * grown(j);
+    const jumpTerm = process.sized && {
+      jumps: process.sized,
+      share: process.sized.intensity / rate,
+      kept: 1,
+      guess: extrapolation(sqrtTimes, Math.min(k, 3)).map((each, j) => each * grown(j + 1)),
+      passes: 1,
+    };
+    const slope = [derivative[0] + growthRate, -rate] as const;
+    formulas.push({ elapsed, rate, weights: [weight(1), weight(2), weight(3)], slope, jumpTerm });
   }
+  const steps = (): Step[] => {
+    const laws = stepLaws(
+      process,
+      formulas.map(({ rate }) => rate),
+    );
+    return formulas.map(({ elapsed, rate, weights, slope, jumpTerm }, k) => ({
+      elapsed,
+      law: laws[k],
+      rate,
+      weights,
+      slope,
+      jumpTerm,
+    }));
+  };
   return { process, duration, velocity, followsFront: sharp && frame === "drift", steps };
 }

@@ -1,7 +1,9 @@
 import type { Increment } from "../../law/increments";
-import type { StepLaw } from "../../law/step-law";
 import { stepCount } from "../../limits";
-import { exponentialStep, type JumpTerm } from "../steps/jump-term";
+import { exponentialStep } from "../steps/jump-term";
+import type { PlainStep, Step } from "../steps/step";
+
+export type { Step };
 
 /**
  * How a step lets the holder exercise, with W the weighted sum of earlier values:
@@ -11,21 +13,7 @@ import { exponentialStep, type JumpTerm } from "../steps/jump-term";
  */
 export type ExerciseRule = "atEnd" | "throughout";
 
-export interface Step {
-  /** Time since the wait began, at the step's end. */
-  readonly elapsed: number;
-  readonly law: StepLaw;
-  /** The rate of the law's exponential time. */
-  readonly rate: number;
-  /** Of the last three values in W, newest first. */
-  readonly weights: readonly [number, number, number];
-  /** ∂V/∂τ at the step's end is slope[0]·V + slope[1]·W. */
-  readonly slope: readonly [number, number];
-  /** What normal jumps add to W. The slope leaves it out. */
-  readonly jumpTerm?: JumpTerm;
-}
-
-/** One wait, cut into exponential steps. Its process is the one that the mesh sees as it moves. */
+/** One stretch, cut into exponential steps. Its process is the one that the mesh sees as it moves. */
 export interface SteppedStretch extends Increment {
   /** The mesh's coordinate is x + ∫ velocity dτ, where τ is the time to expiry. */
   readonly velocity: number;
@@ -36,22 +24,19 @@ export interface SteppedStretch extends Increment {
 
 export interface Scheme {
   readonly rule: ExerciseRule;
-  /** One for each of the contract's waits, in their order. */
+  /** One for each of the contract's stretches, in their order. */
   readonly stretches: readonly SteppedStretch[];
   /** A log price below which a put is known to be exercised at every step, so that the mesh can stop there. */
   readonly exercisedBelow?: number;
 }
 
-/** How the value moves during one wait. */
+/** How the value moves during one stretch. */
 export interface Dynamics extends Increment {
   /** The discount rate. */
   readonly rate: number;
   /** Φ(1). */
   readonly growth: number;
 }
-
-/** A step from the newest value alone, at any time. */
-export type PlainStep = Omit<Step, "elapsed" | "slope">;
 
 /** Equal steps under one law. */
 export function* equalSteps(duration: number, count: number, step: PlainStep): Iterable<Step> {
@@ -65,12 +50,12 @@ export function* equalSteps(duration: number, count: number, step: PlainStep): I
  * the discount factor of a step has no mean.
  */
 export function carrScheme(dynamics: readonly Dynamics[], stepsPerYear: number): Scheme | undefined {
-  const legs = dynamics.flatMap(({ process, duration, rate }): SteppedStretch | [] => {
+  const stretches = dynamics.flatMap(({ process, duration, rate }): SteppedStretch | [] => {
     const count = stepCount(stepsPerYear, duration);
     const killed = count / duration + rate;
     const steps = (): Iterable<Step> =>
       equalSteps(duration, count, exponentialStep(process, killed, count / duration / killed));
     return killed > 0 ? { process, duration, velocity: 0, steps } : [];
   });
-  return legs.length === dynamics.length ? { rule: "throughout", stretches: legs } : undefined;
+  return stretches.length === dynamics.length ? { rule: "throughout", stretches } : undefined;
 }

@@ -1,8 +1,7 @@
 // The sweep of docs/contributing/sweep.md, for exponentials whose rates come in complex conjugate pairs.
+import { MATRIX_SIZE, ORDER } from "../../kernel/source/layout";
 import { add, affine, type Complex, complex, multiply, reciprocal } from "../../math/complex";
-import { HEAP, LEVELS, ORDER, SLOTS, WIDTHS } from "../mesh/memory";
 import type { Mesh } from "../mesh/mesh";
-import { seriesAt } from "../mesh/panel";
 
 /** The density Re[mass·rate·e^(−rate·y)], for y > 0. */
 export interface ComplexExponential {
@@ -10,7 +9,6 @@ export interface ComplexExponential {
   readonly mass: Complex;
 }
 
-const MATRIX_SIZE = ORDER * ORDER;
 /** An exponential's part of an operator: the real and imaginary parts of its row τ, and then those of its share. */
 const TERM_SIZE = 2 * ORDER + 2;
 
@@ -49,7 +47,7 @@ function operatorFor(terms: readonly ComplexExponential[], halfWidth: number): F
 
 export class ComplexSweep {
   /** By level, built when first needed. */
-  private readonly operators: (Float64Array | undefined)[] = Array.from(WIDTHS, () => undefined);
+  private readonly operators: (Float64Array | undefined)[] = [];
   /** Each exponential's running average, less the mean of the last panel, as a real and an imaginary part. */
   private readonly states: Float64Array;
 
@@ -65,11 +63,11 @@ export class ComplexSweep {
    * Adds to `target` the integral of V(x − direction·y) − V(x) against the density, where V is `source`. Beyond the
    * mesh V is constant, or if it `grows`, a multiple of eˣ.
    */
-  addChange({ count }: Mesh, source: number, target: number, grows: boolean): void {
+  addChange(mesh: Mesh, source: number, target: number, grows: boolean): void {
     const { terms, direction, states, operators } = this;
-    const heap = HEAP;
+    const { count, heap } = mesh;
     const first = direction > 0 ? 0 : count - 1;
-    let lastMean = seriesAt(heap, SLOTS[first] + source, -direction);
+    let lastMean = mesh.valueAt(source, mesh.end(-direction));
     states.fill(0);
     if (grows) {
       terms.forEach(({ rate }, j) => {
@@ -78,8 +76,8 @@ export class ComplexSweep {
       });
     }
     for (let done = 0, panel = first; done < count; done++, panel += direction) {
-      const operator = (operators[LEVELS[panel]] ??= operatorFor(terms, WIDTHS[LEVELS[panel]] / 2));
-      const from = SLOTS[panel] + source;
+      const operator = (operators[mesh.level(panel)] ??= operatorFor(terms, mesh.width(panel) / 2));
+      const from = mesh.series(panel, source);
       // A constant has no change, so the panel's mean is taken out of V and of the states.
       const drop = lastMean - heap[from];
       lastMean = heap[from];
@@ -138,7 +136,7 @@ export class ComplexSweep {
           s7 += share * a7;
         }
       }
-      const to = SLOTS[panel] + target;
+      const to = mesh.series(panel, target);
       heap[to] += s0;
       heap[to + 1] -= 3 * s1 * direction;
       heap[to + 2] += 5 * s2;

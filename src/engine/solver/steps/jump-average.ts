@@ -1,7 +1,6 @@
 import type { HumpedJumps, NormalJumps, SizedJumps } from "../../models/types";
 import type { Corridor } from "../barriers/corridor";
 import type { Mesh } from "../mesh/mesh";
-import { translate } from "../mesh/translate";
 import { JUMPS, WORK } from "./fields";
 import { jumpReach, type NormalAverage, normalAverage } from "./normal-jump";
 import type { Sweeps } from "./sweeps";
@@ -31,7 +30,7 @@ export class JumpAverage {
     const normal = normalAverage(variance);
     this.corridor?.widen(source, Math.abs(mean) + jumpReach(variance));
     let [moved, free] = [WORK, JUMPS];
-    translate(this.mesh, source, moved, mean + variance / 2, this.grows);
+    this.mesh.translate(source, moved, mean + variance / 2, this.grows);
     for (let part = 0; part < normal.parts; part++, [moved, free] = [free, moved]) this.spread(normal, moved, free);
     this.corridor?.narrow();
     return moved;

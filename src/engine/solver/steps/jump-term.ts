@@ -5,20 +5,7 @@ import { sizedExponent } from "../../law/sized-jumps";
 import { exponentAt, type PhaseProcess } from "../../law/phase-process";
 import type { Increment } from "../../law/increments";
 import { stepLaw } from "../../law/step-law";
-import type { SizedJumps } from "../../models/types";
-import type { PlainStep } from "../schemes/scheme";
-
-/** W gains share·(J·U − kept·U). */
-export interface JumpTerm {
-  readonly jumps: SizedJumps;
-  readonly share: number;
-  /** 1, or 0 where the step's own rate counts the jumps' intensity. */
-  readonly kept: number;
-  /** Of the last three values in the first U. */
-  readonly guess: readonly number[];
-  /** Each pass after the first takes U from the one before. */
-  readonly passes: number;
-}
+import type { PlainStep } from "./step";
 
 /** The steps grow with the jumps that are expected, and this many take several seconds. */
 const MOST_JUMPS = 5000;

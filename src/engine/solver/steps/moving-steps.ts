@@ -3,10 +3,11 @@ import type { Mesh } from "../mesh/mesh";
 import type { Peak } from "../payoff";
 import { PeakWakes } from "../exercise/peak-wakes";
 import type { Region } from "../region";
-import type { SteppedStretch, Step } from "../schemes/scheme";
+import type { SteppedStretch } from "../schemes/scheme";
+import type { Step } from "./step";
 import type { Stepper } from "./stepper";
 
-/** Takes the steps of one wait on a moving mesh, and moves along it the barriers and peaks, which stay at one price. */
+/** Takes the steps of one stretch on a moving mesh, and moves along it the barriers and peaks, which stay at one price. */
 export class MovingSteps {
   private readonly followers: readonly (Corridor | PeakWakes)[];
   /** When the last steps ended, the latest first. */
@@ -15,17 +16,17 @@ export class MovingSteps {
   constructor(
     private readonly stepper: Stepper,
     mesh: Mesh,
-    private readonly leg: SteppedStretch,
+    private readonly stretch: SteppedStretch,
     corridor: Corridor | undefined,
     peaks: readonly Peak[],
   ) {
-    this.followers = [...(corridor ? [corridor] : []), new PeakWakes(mesh, peaks, leg.velocity)];
+    this.followers = [...(corridor ? [corridor] : []), new PeakWakes(mesh, peaks, stretch.velocity)];
   }
 
   take(step: Step, shift: number): Region {
     const { stepper, followers, ended } = this;
     const past = stepper.past.map((field, i) => ({ field, age: step.elapsed - ended[i] }));
-    const stride = { shift, travel: this.leg.velocity * past[0].age, past };
+    const stride = { shift, travel: this.stretch.velocity * past[0].age, past };
     for (const follower of followers) follower.beginStep(stride);
     const region = stepper.take(step, shift);
     const timeSlope = stepper.timeSlope(step);

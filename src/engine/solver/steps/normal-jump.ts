@@ -12,7 +12,6 @@ import { affine, type Complex, complex, divide, expm1, multiply, sqrt } from "..
 import type { Contract } from "../contract";
 import type { Mesh } from "../mesh/mesh";
 import { ComplexSweep } from "./complex-sweep";
-import { blend } from "./fields";
 
 /** The rule errs by a few times 3.89^(−NODES) for all y ≥ 0: here 1e-10. */
 const NODES = 18;
@@ -69,7 +68,7 @@ export class NormalAverage {
 
   /** Averages over one part, and returns the effort. `grows` says whether the value grows as eˣ beyond the mesh. */
   apply(mesh: Mesh, source: number, target: number, grows: boolean): number {
-    blend(mesh, target, 1, source, 0, source);
+    mesh.combine(target, 1, source);
     this.down.addChange(mesh, source, target, false);
     this.up.addChange(mesh, source, target, grows);
     return mesh.count * EFFORT_A_PANEL;

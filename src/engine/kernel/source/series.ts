@@ -1,0 +1,135 @@
+// Legendre series on one panel, in the panel's own coordinate ξ from −1 to 1. A series is named by its offset.
+import { GAUSS_NODES, GAUSS_WEIGHTS, NODE_VALUES, ORDER } from "./layout";
+import {
+  abs,
+  add,
+  both,
+  exp,
+  get,
+  getLanes,
+  high,
+  highs,
+  Int,
+  Lanes,
+  lanes,
+  low,
+  lows,
+  mul,
+  setLanes,
+  sub,
+} from "./machine";
+
+export function scale(factor: number, a: Lanes): Lanes {
+  return mul(both(factor), a);
+}
+
+/** sum + a·b. */
+export function mulAdd(sum: Lanes, a: Lanes, b: Lanes): Lanes {
+  return add(sum, mul(a, b));
+}
+
+export function total(a: Lanes): number {
+  return low(a) + high(a);
+}
+
+export function exps(x: Lanes): Lanes {
+  return lanes(exp(low(x)), exp(high(x)));
+}
+
+export function fill(at: Int, count: Int, value: number): void {
+  for (let n = 0; n < count; n += 2) setLanes(at, n, both(value));
+}
+
+export function copySeries(target: Int, source: Int): void {
+  setLanes(target, 0, getLanes(source, 0));
+  setLanes(target, 2, getLanes(source, 2));
+  setLanes(target, 4, getLanes(source, 4));
+  setLanes(target, 6, getLanes(source, 6));
+}
+
+/** Clenshaw's bₙ from cₙ, bₙ₊₁ and bₙ₊₂. */
+function clenshaw(n: number, coefficient: number, xi: Lanes, next: Lanes, afterNext: Lanes): Lanes {
+  return mulAdd(sub(both(coefficient), scale((n + 1) / (n + 2), afterNext)), scale((2 * n + 1) / (n + 1), xi), next);
+}
+
+export function seriesAtBoth(at: Int, xi: Lanes): Lanes {
+  const b7 = both(get(at, 7));
+  const b6 = clenshaw(6, get(at, 6), xi, b7, both(0));
+  const b5 = clenshaw(5, get(at, 5), xi, b6, b7);
+  const b4 = clenshaw(4, get(at, 4), xi, b5, b6);
+  const b3 = clenshaw(3, get(at, 3), xi, b4, b5);
+  const b2 = clenshaw(2, get(at, 2), xi, b3, b4);
+  return clenshaw(0, get(at, 0), xi, clenshaw(1, get(at, 1), xi, b2, b3), b2);
+}
+
+export function seriesAt(at: Int, xi: number): number {
+  return low(seriesAtBoth(at, both(xi)));
+}
+
+/** The sums of the even terms and of the odd ones. The series is their sum at ξ = 1, and their difference at −1. */
+export function paritySums(at: Int): Lanes {
+  return add(add(getLanes(at, 0), getLanes(at, 2)), add(getLanes(at, 4), getLanes(at, 6)));
+}
+
+/** How far the series is from having converged: absolute up to a value of 1, and relative beyond. */
+export function roughness(at: Int): number {
+  // The last term alone can vanish by symmetry. Terms fall about fourfold each, so the one before counts a quarter.
+  const tail = abs(get(at, 7)) + 0.25 * abs(get(at, 6));
+  const size = abs(get(at, 0));
+  return size > 1 ? tail / size : tail;
+}
+
+/** Gauss nodes i and i + 1 between two values of ξ. */
+export function gaussNodes(i: Int, from: number, to: number): Lanes {
+  return mulAdd(both((from + to) / 2), both((to - from) / 2), getLanes(GAUSS_NODES, i));
+}
+
+/** Pₙ from Pₙ₋₁ and Pₙ₋₂, or the same multiple of each. */
+function legendre(n: number, xi: Lanes, last: Lanes, beforeLast: Lanes): Lanes {
+  return sub(mul(scale((2 * n - 1) / n, xi), last), scale((n - 1) / n, beforeLast));
+}
+
+/** Adds to coefficients n and n + 1 two nodes' parts of ∫ f·Pₙ and ∫ f·Pₙ₊₁. */
+function addTerms(at: Int, n: Int, even: Lanes, odd: Lanes): void {
+  setLanes(at, n, mulAdd(getLanes(at, n), lanes(0.5 + n, 1.5 + n), add(lows(even, odd), highs(even, odd))));
+}
+
+/** Adds the projection of the function that has NODE_VALUES at the Gauss nodes of [from, to], and is 0 elsewhere. */
+export function addPart(at: Int, from: number, to: number): void {
+  for (let i = 0; i < ORDER; i += 2) {
+    const xi = gaussNodes(i, from, to);
+    const p0 = scale((to - from) / 2, mul(getLanes(GAUSS_WEIGHTS, i), getLanes(NODE_VALUES, i)));
+    const p1 = mul(xi, p0);
+    const p2 = legendre(2, xi, p1, p0);
+    const p3 = legendre(3, xi, p2, p1);
+    const p4 = legendre(4, xi, p3, p2);
+    const p5 = legendre(5, xi, p4, p3);
+    const p6 = legendre(6, xi, p5, p4);
+    addTerms(at, 0, p0, p1);
+    addTerms(at, 2, p2, p3);
+    addTerms(at, 4, p4, p5);
+    addTerms(at, 6, p6, legendre(7, xi, p6, p5));
+  }
+}
+
+/** Entries n and n + 1 of a matrix times a series. The matrix is stored column by column. */
+export function product(matrix: Int, n: Int, at: Int): Lanes {
+  const first = add(twoColumns(matrix, n, at, 0), twoColumns(matrix, n, at, 2));
+  return add(first, add(twoColumns(matrix, n, at, 4), twoColumns(matrix, n, at, 6)));
+}
+
+function twoColumns(matrix: Int, n: Int, at: Int, column: Int): Lanes {
+  const first = scale(get(at, column), getLanes(matrix, column * ORDER + n));
+  return add(first, scale(get(at, column + 1), getLanes(matrix, (column + 1) * ORDER + n)));
+}
+
+/** The target may be the source. */
+export function writeProduct(target: Int, matrix: Int, source: Int): void {
+  const p0 = product(matrix, 0, source);
+  const p2 = product(matrix, 2, source);
+  const p4 = product(matrix, 4, source);
+  setLanes(target, 6, product(matrix, 6, source));
+  setLanes(target, 4, p4);
+  setLanes(target, 2, p2);
+  setLanes(target, 0, p0);
+}

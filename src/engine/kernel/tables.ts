@@ -1,0 +1,48 @@
+import { gaussLegendre, legendreValues } from "../math/legendre";
+import * as layout from "./source/layout";
+import { HEAP } from "./source/machine";
+
+const { LEVEL_COUNT, MATRIX_SIZE, ORDER, SAMPLE_COUNT, UNIT_LEVEL } = layout;
+
+export const GAUSS = gaussLegendre(ORDER);
+
+/** The series of e^(x − right edge) on a panel of this width, from ratios of modified Bessel functions. */
+function writeExponential(at: number, width: number): void {
+  // The continued fraction settles within a few times √width terms.
+  for (let n = 24 + Math.ceil(5 * Math.sqrt(width)), ratio = 0; n > 0; n--) {
+    ratio = 1 / ((4 * n + 2) / width + ratio);
+    if (n < ORDER) HEAP[at + n] = (ratio * (2 * n + 1)) / (2 * n - 1);
+  }
+  HEAP[at] = -Math.expm1(-width) / width;
+  for (let n = 1; n < ORDER; n++) HEAP[at + n] *= HEAP[at + n - 1];
+}
+
+/** The matrices that take a series to its left and right halves, and those that project the halves back. */
+function writeHalves(): void {
+  const values = new Float64Array(ORDER);
+  GAUSS.nodes.forEach((node, i) => {
+    for (const half of [0, 1]) {
+      legendreValues((node - 1) / 2 + half, values);
+      for (let n = 0; n < ORDER; n++) {
+        for (let m = 0; m <= n; m++) {
+          const part = GAUSS.toCoefficients[m * ORDER + i] * values[n];
+          HEAP[layout.TO_HALVES + half * MATRIX_SIZE + n * ORDER + m] += part;
+          HEAP[layout.FROM_HALVES + half * MATRIX_SIZE + m * ORDER + n] += (part * (n + 0.5)) / (2 * m + 1);
+        }
+      }
+    }
+  });
+}
+
+/** Fills the kernel's tables, once. */
+export function writeTables(): void {
+  for (let level = 0; level < LEVEL_COUNT; level++) {
+    HEAP[layout.WIDTHS + level] = 2 ** (level - UNIT_LEVEL);
+    writeExponential(layout.EXPONENTIALS + level * ORDER, HEAP[layout.WIDTHS + level]);
+  }
+  HEAP.set(GAUSS.nodes, layout.GAUSS_NODES);
+  HEAP.set(GAUSS.weights, layout.GAUSS_WEIGHTS);
+  writeHalves();
+  // Where exercise looks for a change of sign: from right to left, and closer near the ends, as a polynomial's turns are.
+  for (let i = 0; i < SAMPLE_COUNT; i++) HEAP[layout.SAMPLES + i] = Math.cos((Math.PI * i) / (SAMPLE_COUNT - 1));
+}
