@@ -15,7 +15,7 @@ import { calibrationView } from "./views/calibration";
 import { cellErrorsView } from "./views/cell-errors";
 import { createCommands, type Commands } from "./views/commands";
 import { priceView } from "./views/price";
-import { runningCellsView } from "./views/running-cells";
+import { runningView } from "./views/running";
 import { sheetBar } from "./views/sheet-bar";
 import type { PaneHost, Workbook } from "./workbook/workbook";
 
@@ -111,7 +111,7 @@ export function mountPane({ workbook, openSample }: PaneHost, runner: PaneRunner
   const footer = element(
     "footer",
     {},
-    runningCellsView(),
+    runningView(),
     cellErrorsView(workbook, commands),
     dateSystemWarning(workbook, commands),
     notices.element,

@@ -70,11 +70,17 @@ function book(params: string, days: number): Patch[] {
     format("D6:D10", DATES),
 
     ...text("G4", "Their profit, as the spot and volatility move", LOOKS.heading),
-    put("G5", [{ formula: `=LEVYSCENARIO(${POSITIONS},0,${params},{-0.1;-0.05;0;0.05;0.1},{-0.05,0,0.05})` }]),
+    put("G5", [{ formula: `=LEVYSCENARIO(${POSITIONS},0,${params},{-0.1;-0.05;0;0.05;0.1},{-0.05,0,0.05},,,1)` }]),
     format("G5:J5", TITLES),
     ...scenarioLooks({ rows: 6, columns: 4 }, 4, 6),
 
-    ...text("A12", "Their value, Greeks and advice on exercise", LOOKS.heading),
+    ...text("L4", "To be flat, trade shares against the total delta", LOOKS.heading),
+    put("L5", [{ formula: `=LEVYHEDGE(${POSITIONS},0,${params},1,"expiry")` }]),
+    format("L5:P5", TITLES),
+    format("L6:L11", DATES, { align: "right" }),
+    format("M6:P11", LOOKS.cents),
+
+    ...text("A12", "Their value, the model's Greeks, and advice on exercise", LOOKS.heading),
     put("A13", [{ formula: `=LEVYBOOK(${POSITIONS},0,${params})` }]),
     format("A13:P13", TITLES, { leastWidth: 88 }),
     format("A14:P19", { align: "right" }),

@@ -103,7 +103,7 @@ export function readPeriodTable(
   shared: ParameterValues,
 ): DraftPeriod[] {
   const columns = spec.parameters.map((parameter) => periodColumns(parameter, shared[parameter.name], table));
-  return distinct(timedRows(table, "until", clock, readGivenTime)).map(({ time, texts, name }, index, { length }) => {
+  return distinct(timedRows(table, "until", clock, readGivenTime)).map(({ time, texts, name }) => {
     const values: Record<string, ParameterValue> = {};
     spec.parameters.forEach((parameter, at) => {
       if (columns[at].every((label) => isBlank(texts[label]))) return;
@@ -114,7 +114,6 @@ export function readPeriodTable(
       values[parameter.name] = isList(parameter) ? entries : entries[0];
     });
     if (isBlank(texts.q)) return { until: time, values };
-    const largest = index < length - 1 ? LARGEST_PERIOD_YIELD : undefined;
-    return { until: time, values, dividendYield: readRate(texts.q, name("q"), undefined, largest) };
+    return { until: time, values, dividendYield: readRate(texts.q, name("q"), undefined, LARGEST_PERIOD_YIELD) };
   });
 }

@@ -6,7 +6,7 @@ import { describeArea, reference } from "../../workbook/address";
 import type { Patch, Size } from "../../workbook/workbook";
 import { formulaMarket } from "./market";
 import { formulaText } from "./formulas";
-import { spillPatches } from "./option";
+import { spillPatches } from "./call";
 import { LOOKS, styled } from "../looks";
 import type { Cells } from "../selection";
 import type { Sheet } from "../sheet";

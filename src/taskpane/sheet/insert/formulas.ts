@@ -1,4 +1,4 @@
-import { formatDate } from "../../../cells/dates";
+import { formatDate, parseDate } from "../../../cells/dates";
 import { checkLimit } from "../../../cells/limits";
 import type { Argument } from "../../../cells/types";
 import type { Request } from "../../state/check";
@@ -44,6 +44,14 @@ function literal(argument: Argument): string {
 export function dateFormula(serial: number): string {
   const [year, month, day, ...clock] = formatDate(serial).split(/\D/).map(Number);
   return `DATE(${year},${month},${day})${clock.length > 0 ? `+TIME(${[...clock, 0].slice(0, 3)})` : ""}`;
+}
+
+/** A `params` text whose dates are as the workbook counts them, to go with date cells. */
+export function withDateFormulas(text: string): string {
+  const pieces = text.split(/(\d{4}-\d\d-\d\d(?:T[\d:]+)?)/);
+  return pieces
+    .flatMap((piece, at) => (at % 2 === 1 ? dateFormula(parseDate(piece)!) : piece === "" ? [] : literal(piece)))
+    .join("&");
 }
 
 /** In English, with commas and decimal points: Excel translates it. `spelt` replaces arguments, by position. */
