@@ -1,5 +1,7 @@
 // Reads LEVYSURFACE's arguments.
 import { InputError } from "../../engine/errors";
+import { type Quote, slicesOf } from "../../engine/fit/quotes/quotes";
+import { callsConfirmSpot } from "../../engine/fit/surface/spot";
 import type { SurfaceRequest } from "../../engine/fit/surface/start";
 import { SURFACE_MODEL } from "../../engine/models/registry";
 import { readParameterNames } from "../params/labels";
@@ -25,7 +27,7 @@ export interface SurfaceCase extends ChainInMarket {
 
 /** The US index options that settle in cash and are European, by the roots of their symbols. */
 const EUROPEAN_ROOT = /^(?:SPX[WQ]?|SPXPM|XSP|NDXP?|XND|RUTW?|MRUT|DJX|XEO)$/;
-/** A gap in parity that would need more carry a year than this is no borrow: the stated spot is another one. */
+/** A gap in parity that needs more carry a year than this shows another spot, unless the calls confirm the stated one. */
 const INCREDIBLE_CARRY = 1;
 /** Half a minute, in years. */
 const SHORTEST_PERIOD = 1e-6;
@@ -38,14 +40,14 @@ function isEuropeanIndex({ quotes }: Chain): boolean {
   return quotes.every(({ root, unfit }) => unfit || (root !== undefined && EUROPEAN_ROOT.test(root)));
 }
 
-function spotOf(
-  { chain: { parity, quotes }, spot }: ChainInMarket,
-  held: readonly string[],
-  firstExpiry: number,
-): Pick<SurfaceRequest, "spot" | "spotIs"> {
+function spotOf({ chain, spot }: ChainInMarket, held: readonly string[], first: readonly Quote[]): Pick<SurfaceRequest, "spot" | "spotIs"> {
   if (held.includes("S")) return { spot, spotIs: "held" };
+  const { parity, quotes, style } = chain;
+  const isAnother =
+    parity?.contradicts &&
+    Math.abs(Math.log(parity.spot / spot)) > INCREDIBLE_CARRY * first[0].expiry &&
+    !(style === "american" && callsConfirmSpot(first, spot, spot - parity.spot));
   const isStated = quotes.some((quote) => quote.spot !== undefined);
-  const isAnother = parity?.contradicts && Math.abs(Math.log(parity.spot / spot)) > INCREDIBLE_CARRY * firstExpiry;
   return isStated && !isAnother ? { spot, spotIs: "given" } : { spot: parity?.spot ?? spot, spotIs: "implied" };
 }
 
@@ -84,7 +86,7 @@ export function readSurfaceCase(request: CalibrationRequest): SurfaceCase {
     market,
     draft: { ...read.draft, style: style === "european" ? style : given.style },
     expiries,
-    request: { quotes, market, held, isWarm: isEarlierFit(typed), ...spotOf(read, held, expiries[0].years) },
+    request: { quotes, market, held, isWarm: isEarlierFit(typed), ...spotOf(read, held, slicesOf(quotes)[0]) },
     notes,
   };
 }

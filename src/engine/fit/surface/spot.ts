@@ -10,10 +10,10 @@ const NEAR_THE_MONEY = 10;
 const FEW = 3;
 
 /**
- * Whether the calls with the least time value are quoted at what exercise pays at this spot, within `gap`. They are when
- * a dividend is due, and a spot that is merely too high would put their asks below that.
+ * Whether the calls with the least time value are quoted at what exercise pays at this spot, within a quarter of `gap`.
+ * They are under a dividend or a high borrow, whereas a spot that is merely too high puts their asks below that.
  */
-function callsAwaitDividend(quotes: readonly Quote[], spot: number, gap: number): boolean {
+export function callsConfirmSpot(quotes: readonly Quote[], spot: number, gap: number): boolean {
   const deepest = quotes
     .filter(({ type, strike }) => type === "call" && strike < spot)
     .sort((a, b) => a.strike + a.price - (b.strike + b.price))
@@ -31,5 +31,5 @@ export function isSpotSound({ spot: given, market }: SurfaceRequest, start: Star
   // The part of the first forward's distance from the given spot that the later periods' carry does not explain.
   const unexplained = gap + (yields[0] - (median(yields.slice(1, 1 + FEW)) ?? start.guess.yields[0])) * expiry;
   if (Math.min(Math.abs(gap), Math.abs(unexplained)) < spread / given + PLAUSIBLE_CARRY * expiry) return true;
-  return market.style === "american" && callsAwaitDividend(quotes, given, unexplained * given);
+  return market.style === "american" && callsConfirmSpot(quotes, given, unexplained * given);
 }
