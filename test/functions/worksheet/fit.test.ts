@@ -73,10 +73,12 @@ describe("LEVYFIT", function () {
     assertReprices(fit, quotes);
   });
 
-  it("takes cash dividends", () => {
+  it("takes cash dividends, and says that its block does not hold them", () => {
     const dividends = [[0.2, 1.5]];
     const quotes = quotesOf(KOU, [0.1, 0.4], dividends);
-    assertReprices(LEVYFIT(quotes, RATE, `Kou ${MARKET}`, null, dividends), quotes, dividends);
+    const fit = LEVYFIT(quotes, RATE, `Kou ${MARKET}`, null, dividends);
+    assertReprices(fit, quotes, dividends);
+    assert.match(`${statistic(fit, "Notes")}`, /^The block does not hold the argument dividends/);
   });
 
   it("reports the errors that LEVYPUT, LEVYCALL and LEVYIV show", () => {

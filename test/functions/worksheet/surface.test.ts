@@ -1,14 +1,15 @@
 import assert from "node:assert/strict";
 import { formatDate } from "../../../src/cells/dates";
+import { readParams } from "../../../src/cells/params/read";
 import { watch } from "../../../src/engine/progress";
+import { quoteMarks, readMarking } from "../../../src/functions/fits/marks";
 import { fitSurfaceTo } from "../../../src/functions/fits/surface";
 import { LEVYCALL, LEVYGREEKS, LEVYIV, LEVYMARK, LEVYPUT, LEVYSURFACE } from "../../../src/index";
 import { TODAY } from "../../cells/chain/sample";
+import { HEADER, notes, RATE, row } from "../fits/chains";
 
-const RATE = 0.04;
 const JUMPS = "p=0.3 eta1=25 eta2=12";
 const TRUTH = `Kou until=[0.2 0.6] sigma=[0.25 0.2] lambda=[5 3] ${JUMPS} q=[0.06 0.01] S=100`;
-const HEADER = ["Type", "Strike", "T", "Bid", "Ask"];
 
 function price(params, [type, strike, expiry]: readonly unknown[], rate = RATE) {
   return (type === "put" ? LEVYPUT : LEVYCALL)(Number(strike), rate, Number(expiry), 0, params);
@@ -31,17 +32,6 @@ function quotesOf(params, { expiries = [0.05, 0.2, 0.6], strikes = 9, half = 0.0
 
 function fit(quotes, params = "S=100" as unknown, fixed?, dividends?) {
   return LEVYSURFACE([HEADER, ...quotes], RATE, params as string, fixed, dividends);
-}
-
-function row(block, label) {
-  return block
-    .find(([first]) => first === label)
-    ?.slice(1)
-    .filter((cell) => cell !== "");
-}
-
-function notes(block) {
-  return block.flatMap(([label, text]) => (label === "note" ? text : [])).join(" ");
 }
 
 function worstError(block, quotes, rate = RATE) {
@@ -264,6 +254,33 @@ describe("LEVYMARK", function () {
     assertNear(rich.slice(8, 11), implied, 2e-4);
     assertNear([inside[11]], [LEVYGREEKS(110, RATE, 1, 0, params)[1][1]], 1e-4);
     assert.deepEqual([unfit[6], unfit[7], unfit[12]], [price(params, chain[3]), "none", "Zero bid"]);
+  });
+
+  it("gives the pane each edge in volatility points, and whether the quote is out of the money", () => {
+    const quotes = [...chain, ["call", 110, 0.25, null, null, 3], ["call", 95, 0.25, null, null, 8]];
+    quotes[0] = [...HEADER, "Price"];
+    const marks = quoteMarks(readMarking({ quotes, rate: RATE }, readParams(params)));
+    const points = (value, strike, type) => 100 * (LEVYIV(value, strike, RATE, 0.25, 100, 0.02, type) - 0.3);
+    assertNear(
+      [0, 1, 3, 4, 5].map((place) => marks[place].volatilityEdge),
+      [points(put + 0.1, 100, "put"), points(call - 0.2, 100, "call"), 0, points(3, 110, "call"), points(8, 95, "call")],
+      0.02,
+    );
+    assert.deepEqual(
+      marks.map(({ outOfTheMoney }) => outOfTheMoney),
+      [true, true, true, false, true, false],
+    );
+    assert.equal(marks[2].volatilityEdge, undefined);
+  });
+
+  it("takes dividends out of the forward, and not for carry", () => {
+    const [, first] = LEVYMARK(chain, RATE, `${params} exDates=[0.1 0.2] cash=[3 0] proportional=[0 1%]`, "expiry");
+    assertNear(first.slice(5), [0.99 * (100 * Math.exp(0.02 * 0.25) - 3 * Math.exp(0.02 * 0.15)), 0.02, 0.3], 1e-9);
+  });
+
+  it("gives a single price its whole gap as its edge", () => {
+    const single = [["Type", "Strike", "T", "Price"], ["put", 100, 0.25, put + 0.1], ["call", 100, 0.25, call - 0.2]];
+    assertNear(LEVYMARK(single, RATE, params).slice(1).map((mark) => mark[7]), [0.1, -0.2], 1e-12);
   });
 
   it("gives each expiry's forward, carry and volatility", () => {
