@@ -27,7 +27,7 @@ export interface SurfaceCase extends ChainInMarket {
 
 /** The US index options that settle in cash and are European, by the roots of their symbols. */
 const EUROPEAN_ROOT = /^(?:SPX[WQ]?|SPXPM|XSP|NDXP?|XND|RUTW?|MRUT|DJX|XEO)$/;
-/** A gap in parity that needs more carry a year than this shows another spot, unless the calls confirm the stated one. */
+/** A gap in parity that needs more carry a year than this is no borrow, unless the calls confirm the stated spot. */
 const INCREDIBLE_CARRY = 1;
 /** Half a minute, in years. */
 const SHORTEST_PERIOD = 1e-6;
@@ -41,13 +41,11 @@ function isEuropeanIndex({ quotes }: Chain): boolean {
 }
 
 function spotOf({ chain, spot }: ChainInMarket, held: readonly string[], first: readonly Quote[]): Pick<SurfaceRequest, "spot" | "spotIs"> {
-  if (held.includes("S")) return { spot, spotIs: "held" };
   const { parity, quotes, style } = chain;
-  const isAnother =
-    parity?.contradicts &&
-    Math.abs(Math.log(parity.spot / spot)) > INCREDIBLE_CARRY * first[0].expiry &&
-    !(style === "american" && callsConfirmSpot(first, spot, spot - parity.spot));
   const isStated = quotes.some((quote) => quote.spot !== undefined);
+  const gap = parity?.contradicts ? spot - parity.spot : 0;
+  if (held.includes("S") || (style === "american" && callsConfirmSpot(first, spot, gap))) return { spot, spotIs: "held" };
+  const isAnother = Math.abs(Math.log(1 - gap / spot)) > INCREDIBLE_CARRY * first[0].expiry;
   return isStated && !isAnother ? { spot, spotIs: "given" } : { spot: parity?.spot ?? spot, spotIs: "implied" };
 }
 

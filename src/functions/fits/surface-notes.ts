@@ -42,7 +42,7 @@ function spotNotes({ spot, request, chain }: SurfaceCase, fit: SurfaceFit): stri
     ];
   }
   return when(
-    request.spotIs === "given" && chain.parity?.contradicts === true,
+    !request.held.includes("S") && chain.parity?.contradicts === true,
     () => "S is kept, and the first period's q takes up the gap in parity.",
   );
 }

@@ -72,7 +72,7 @@ describe("LEVYSURFACE at its limits", function () {
   }
 
   it("names each parameter that ends at a limit", () => {
-    assert.match(notes(fit(chainOf([WEEK, [1, 0.2, 33], WEEK], 0.02), GIVEN, "S")), /limit of the search: q before 0.0219178 years\./);
+    assert.match(notes(fit(chainOf([WEEK, [1, 0.2, 33], [120, 0.2, 0.01]], 0.02), GIVEN, "S")), /limit of the search: q before 0.0219178 years\./);
     const wild = fit(chainOf([[30, 0.2, 0], [120, 6, 0]]), `BlackScholes ${GIVEN}`, "S q");
     assert.match(notes(wild), /limit of the search: sigma before 0.410959 years\./);
     assert.doesNotMatch(notes(fit(chainOf([WEEK, WEEK]), `BlackScholes ${GIVEN}`)), /limit/);

@@ -70,10 +70,11 @@ function gap(a: Linear, b: Linear, unit: number, weight: number): Penalty {
   return { term: combine([1 / unit, a], [-1 / unit, b]), loss: STEP_LOSS, weight };
 }
 
-function carryPenalties(yields: readonly Linear[], priors: NonNullable<Freedom["yields"]>): Penalty[] {
-  const fromParity = priors.filter(({ hasParity }) => hasParity).length;
+function carryPenalties(yields: readonly Linear[], priors: NonNullable<Freedom["yields"]>, free: Freedom): Penalty[] {
+  // Parity at one expiry gives the carry or the spot, and at two gives both.
+  const isShown = priors.filter(({ hasParity }) => hasParity).length > (free.spot ? 1 : 0);
   return yields.flatMap((own, period) => [
-    gap(own, constant(priors[period].given), USUAL_STEP, fromParity > 1 ? WEAK_PRIOR : 1),
+    gap(own, constant(priors[period].given), USUAL_STEP, isShown ? WEAK_PRIOR : 1),
     ...(period > 0 ? [gap(own, yields[period - 1], USUAL_STEP, 1)] : []),
   ]);
 }
@@ -128,7 +129,7 @@ export function unknownsOf(
       ...(free.joined === undefined
         ? []
         : ties(...[free.joined, free.joined + 1].map((i) => [...laws.laws[i], yields[i]]))),
-      ...(free.yields ? carryPenalties(yields, free.yields) : []),
+      ...(free.yields ? carryPenalties(yields, free.yields, free) : []),
       ...(givenSpot ? [gap(logSpot, constant(Math.log(givenSpot)), USUAL_STEP * SPOT_HORIZON, 1)] : []),
     ],
     constraints: [
