@@ -40,12 +40,18 @@ function isEuropeanIndex({ quotes }: Chain): boolean {
   return quotes.every(({ root, unfit }) => unfit || (root !== undefined && EUROPEAN_ROOT.test(root)));
 }
 
-function spotOf({ chain, spot }: ChainInMarket, held: readonly string[], first: readonly Quote[]): Pick<SurfaceRequest, "spot" | "spotIs"> {
+function spotOf(
+  { chain, spot }: ChainInMarket,
+  held: readonly string[],
+  first: readonly Quote[],
+): Pick<SurfaceRequest, "spot" | "spotIs" | "carryGap"> {
   const { parity, quotes, style } = chain;
   const isStated = quotes.some((quote) => quote.spot !== undefined);
   const gap = parity?.contradicts ? spot - parity.spot : 0;
-  if (held.includes("S") || (style === "american" && callsConfirmSpot(first, spot, gap))) return { spot, spotIs: "held" };
-  const isAnother = Math.abs(Math.log(1 - gap / spot)) > INCREDIBLE_CARRY * first[0].expiry;
+  const carryGap = -Math.log(1 - gap / spot);
+  if (held.includes("S") || (style === "american" && callsConfirmSpot(first, spot, gap)))
+    return { spot, spotIs: "held", carryGap };
+  const isAnother = Math.abs(carryGap) > INCREDIBLE_CARRY * first[0].expiry;
   return isStated && !isAnother ? { spot, spotIs: "given" } : { spot: parity?.spot ?? spot, spotIs: "implied" };
 }
 

@@ -57,14 +57,26 @@ describe("a fit on the trading clock", function () {
   const given = `S=100 style=european date=${FRIDAY}`;
   // With w = 0, a trading day has 7/5 of the variance. The 19th is a holiday, so the first four days hold one such day.
   const trading = 0.2 * Math.sqrt(7 / 5);
-  const quotes = [HEADER, ...chainOf([[4, trading / 2, 0], [3, trading, 0], [2, 0, 0], [5, trading, 0]], 0.002)];
+  const quotes = [
+    HEADER,
+    ...chainOf(
+      [
+        [4, trading / 2, 0],
+        [3, trading, 0],
+        [2, 0, 0],
+        [5, trading, 0],
+      ],
+      0.002,
+    ),
+  ];
 
   it("finds one volatility where the calendar shows four, and keeps the clock in its block", () => {
     const clock = "weekend=0 holidays=NYSE";
     const surface = LEVYSURFACE(quotes, RATE, `BlackScholes ${given} ${clock}`);
     const fit = LEVYFIT(quotes, RATE, `BlackScholes ${given} ${clock}`);
     for (const sigma of [...row(surface, "sigma"), row(fit, "sigma")[0]]) assertClose(sigma, 0.2, 1e-3, "sigma");
-    for (const block of [surface, fit]) assert.deepEqual([row(block, "weekend")[0], row(block, "holidays").length > 0], [0, true]);
+    for (const block of [surface, fit])
+      assert.deepEqual([row(block, "weekend")[0], row(block, "holidays").length > 0], [0, true]);
     assert.match(notes(LEVYSURFACE(quotes, RATE, `${given} ${clock}`)), /^Good fit: .* 100.0%/);
   });
 });

@@ -29,14 +29,36 @@ describe("LEVYSURFACE past its last expiry", function () {
   });
 
   it("does not repeat for ever a dividend, or earnings, that fell in the last week", () => {
-    assertClose(forwardOf(fit(chainOf([WEEK, WEEK, [7, 0.2, 0.5]])), 1), 100 * Math.exp(0.03 - 0.49 / 52), 0.1, "forward");
-    const price = LEVYEUROPEAN(100, RATE, 1, fit(chainOf([[30, 0.2, 0], [30, 0.2, 0], [5, 0.8, 0]])));
+    assertClose(
+      forwardOf(fit(chainOf([WEEK, WEEK, [7, 0.2, 0.5]])), 1),
+      100 * Math.exp(0.03 - 0.49 / 52),
+      0.1,
+      "forward",
+    );
+    const price = LEVYEUROPEAN(
+      100,
+      RATE,
+      1,
+      fit(
+        chainOf([
+          [30, 0.2, 0],
+          [30, 0.2, 0],
+          [5, 0.8, 0],
+        ]),
+      ),
+    );
     const volatility = Math.sqrt((60 * 0.04 + 5 * 0.64) / 65);
     assertClose(Number(price), blackPrice("put", 100, 100 * Math.exp(-RATE), volatility), 0.1, "put");
   });
 
   it("warns instead, where no two periods are alike", () => {
-    const block = fit(chainOf([[7, 0.5, 0], [7, 0.1, 0], [1, 0.5, -0.2]]));
+    const block = fit(
+      chainOf([
+        [7, 0.5, 0],
+        [7, 0.1, 0],
+        [1, 0.5, -0.2],
+      ]),
+    );
     assertClose(row(block, "until")[2], 15 / 365, 1e-12, "last end");
     assert.match(notes(block), /^Good fit: .* 100.0% .* Do not trust prices or forwards after 0.0410959 years/);
   });
@@ -72,20 +94,32 @@ describe("LEVYSURFACE at its limits", function () {
   }
 
   it("names each parameter that ends at a limit", () => {
-    assert.match(notes(fit(chainOf([WEEK, [1, 0.2, 33], [120, 0.2, 0.01]], 0.02), GIVEN, "S")), /limit of the search: q before 0.0219178 years\./);
-    const wild = fit(chainOf([[30, 0.2, 0], [120, 6, 0]]), `BlackScholes ${GIVEN}`, "S q");
+    assert.match(
+      notes(fit(chainOf([WEEK, [1, 0.2, 33], [120, 0.2, 0.01]], 0.02), GIVEN, "S")),
+      /limit of the search: q before 0.0219178 years\./,
+    );
+    const wild = fit(
+      chainOf([
+        [30, 0.2, 0],
+        [120, 6, 0],
+      ]),
+      `BlackScholes ${GIVEN}`,
+      "S q",
+    );
     assert.match(notes(wild), /limit of the search: sigma before 0.410959 years\./);
     assert.doesNotMatch(notes(fit(chainOf([WEEK, WEEK]), `BlackScholes ${GIVEN}`)), /limit/);
   });
 
   it("calls misses stale only where they are scattered, and suggests a freer model where the fit is not good", () => {
     const shifted = (rows) =>
-      chainOf([[60, 0.2, 0], [60, 0.2, 0]]).map((quote, i) =>
-        rows.includes(i) ? [...quote.slice(0, 3), quote[3] + 0.1, quote[4] + 0.1] : quote,
-      );
-    const [scattered, runs] = [[2, 14, 25], [0, 1, 2, 12, 13, 14, 19, 20, 21, 33, 34, 35]].map((rows) =>
-      fitSurfaceTo({ quotes: [HEADER, ...shifted(rows)], r: RATE, params: GIVEN, fixed: "S q" }),
-    );
+      chainOf([
+        [60, 0.2, 0],
+        [60, 0.2, 0],
+      ]).map((quote, i) => (rows.includes(i) ? [...quote.slice(0, 3), quote[3] + 0.1, quote[4] + 0.1] : quote));
+    const [scattered, runs] = [
+      [2, 14, 25],
+      [0, 1, 2, 12, 13, 14, 19, 20, 21, 33, 34, 35],
+    ].map((rows) => fitSurfaceTo({ quotes: [HEADER, ...shifted(rows)], r: RATE, params: GIVEN, fixed: "S q" }));
     assert.match(notes(scattered.block), /likely stale: 3 quotes/);
     assert.match(notes(runs.block), /Try the model FreeFormPlus.* miss in runs/);
     assert.doesNotMatch(notes(runs.block), /stale/);

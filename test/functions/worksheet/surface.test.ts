@@ -263,7 +263,13 @@ describe("LEVYMARK", function () {
     const points = (value, strike, type) => 100 * (LEVYIV(value, strike, RATE, 0.25, 100, 0.02, type) - 0.3);
     assertNear(
       [0, 1, 3, 4, 5].map((place) => marks[place].volatilityEdge),
-      [points(put + 0.1, 100, "put"), points(call - 0.2, 100, "call"), 0, points(3, 110, "call"), points(8, 95, "call")],
+      [
+        points(put + 0.1, 100, "put"),
+        points(call - 0.2, 100, "call"),
+        0,
+        points(3, 110, "call"),
+        points(8, 95, "call"),
+      ],
       0.02,
     );
     assert.deepEqual(
@@ -279,8 +285,18 @@ describe("LEVYMARK", function () {
   });
 
   it("gives a single price its whole gap as its edge", () => {
-    const single = [["Type", "Strike", "T", "Price"], ["put", 100, 0.25, put + 0.1], ["call", 100, 0.25, call - 0.2]];
-    assertNear(LEVYMARK(single, RATE, params).slice(1).map((mark) => mark[7]), [0.1, -0.2], 1e-12);
+    const single = [
+      ["Type", "Strike", "T", "Price"],
+      ["put", 100, 0.25, put + 0.1],
+      ["call", 100, 0.25, call - 0.2],
+    ];
+    assertNear(
+      LEVYMARK(single, RATE, params)
+        .slice(1)
+        .map((mark) => mark[7]),
+      [0.1, -0.2],
+      1e-12,
+    );
   });
 
   it("gives each expiry's forward, carry and volatility", () => {

@@ -16,6 +16,8 @@ export interface SurfaceRequest {
   readonly spot: number;
   /** A "given" spot moves only if the quotes contradict it. An "implied" one is a first guess. */
   readonly spotIs: "held" | "given" | "implied";
+  /** The ∫ q dt that parity lacks at a held spot. The first period starts with it, since a search is slow to make a spike. */
+  readonly carryGap?: number;
   /** Its periods hold the starting values. A scheduled jump whose move is 0 has it fitted. */
   readonly market: Market;
   /** Labels of the model, and q. */
@@ -63,7 +65,7 @@ export function hasParity(quotes: readonly Quote[]): boolean {
   return strikes.some((both) => both.some(({ type }) => type !== both[0].type));
 }
 
-export function startOf({ quotes, spot, spotIs, market, held, isWarm }: SurfaceRequest): Start {
+export function startOf({ quotes, spot, spotIs, carryGap = 0, market, held, isWarm }: SurfaceRequest): Start {
   const slices = surfaceSlices(slicesOf(quotes), market, spot);
   if (!slices) throw new InputError("No quote has any time value, so there is no volatility to fit. Check the spot.");
   const given = slices.map((slice) => givenFor(market.periods, slice));
@@ -90,7 +92,9 @@ export function startOf({ quotes, spot, spotIs, market, held, isWarm }: SurfaceR
     guess: {
       spot,
       laws: slices.map((_, period) => family.startingLaw(period)),
-      yields: given.map(({ dividendYield }) => (holdsYields ? dividendYield : withinYieldLimits(dividendYield))),
+      yields: given.map(({ dividendYield }, i) =>
+        holdsYields ? dividendYield : withinYieldLimits(dividendYield + (i === 0 ? carryGap / slices[0].expiry : 0)),
+      ),
       eventVariances: market.jumps.map(({ move }, event) =>
         events[event] ? EVENT_START * slices[0].variance : move * move,
       ),
