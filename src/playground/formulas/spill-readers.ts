@@ -8,7 +8,15 @@ import {
   IFormulaDependencyGenerator,
   IFormulaRuntimeService,
 } from "@univerjs/preset-sheets-core";
-import { Range, type ICellData, type Nullable, type ObjectMatrix, type Injector, type IRange, type IUnitRange } from "@univerjs/presets";
+import {
+  Range,
+  type ICellData,
+  type Nullable,
+  type ObjectMatrix,
+  type Injector,
+  type IRange,
+  type IUnitRange,
+} from "@univerjs/presets";
 
 /** The steps, private to Univer, that make all of a recalculation's passes, and one of them. */
 interface Passes {
@@ -48,7 +56,8 @@ export function recalculateSpillReaders(injector: Injector): void {
   runtime.setRuntimeData = (result) => {
     const { currentRow: row, currentColumn: column, currentSubUnitId: sheetId, currentUnitId: unitId } = runtime;
     const spillNow = (): IRange | undefined => runtime.getUnitArrayFormula()[unitId]?.[sheetId]?.[row]?.[column];
-    const cells = (): Nullable<ObjectMatrix<Nullable<ICellData>>> => runtime.getRuntimeArrayFormulaCellData()[unitId]?.[sheetId];
+    const cells = (): Nullable<ObjectMatrix<Nullable<ICellData>>> =>
+      runtime.getRuntimeArrayFormulaCellData()[unitId]?.[sheetId];
     const textOf = (spill: IRange | undefined): string =>
       JSON.stringify(spill && cells()?.getFragment(spill.startRow, spill.endRow, spill.startColumn, spill.endColumn)) ??
       "";
