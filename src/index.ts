@@ -185,8 +185,19 @@ export function LEVYEXPLAIN(...args: unknown[]): unknown {
   return guardExit(() => callOrThrow("LEVYEXPLAIN", args));
 }
 
+/** A broker's export as a tidy table, a row a position, of one underlying or of all. Every function takes it as positions. */
+export function LEVYPOSITIONS(
+  positions: Argument | Table,
+  ticker?: Argument,
+  multiplier?: Argument,
+  date?: Argument,
+): Table;
+export function LEVYPOSITIONS(...args: unknown[]): unknown {
+  return guardExit(() => callOrThrow("LEVYPOSITIONS", args));
+}
+
 /** A vendor's option chain as a tidy table, a row a quote, with the reason beside each quote that is unfit for use. */
-export function LEVYCHAIN(quotes: Argument | Table, date?: Argument, style?: Argument): Table;
+export function LEVYCHAIN(quotes: Argument | Table, date?: Argument, style?: Argument, ticker?: Argument): Table;
 export function LEVYCHAIN(...args: unknown[]): unknown {
   return guardExit(() => callOrThrow("LEVYCHAIN", args));
 }

@@ -2,7 +2,7 @@ import type { OptionType } from "../engine/contracts/types";
 import { InputError } from "../engine/errors";
 import type { ExerciseStyle } from "../engine/market/types";
 import { isBlankOrZero } from "./grid";
-import { labelKey, listWords, quoteCell } from "./text";
+import { labelKey, listWords, quoteCell, tidyText } from "./text";
 import type { Cell } from "./types";
 
 export function parseType(cell: Cell): OptionType | undefined {
@@ -21,6 +21,12 @@ export function readType(cell: Cell): OptionType {
 /** Undefined for a blank, whose meaning is the caller's. */
 export function readStyle(cell: Cell): ExerciseStyle | undefined {
   return isBlankOrZero(cell) ? undefined : readChoice(cell, "style", ["american", "european"] as const);
+}
+
+/** Undefined for a blank. Some exchanges' tickers are numbers. */
+export function readTicker(cell: Cell): string | undefined {
+  if (typeof cell === "boolean") throw new InputError(`ticker must be a text such as "XYZ"; got ${quoteCell(cell)}.`);
+  return isBlankOrZero(cell) ? undefined : tidyText(`${cell}`);
 }
 
 /** One of some lower-case words, or its initial. A blank gives the first. */

@@ -10,6 +10,7 @@ import { LEVYGREEKS, LEVYRISK } from "./worksheet/greeks";
 import { LEVYHEDGE, LEVYEXPLAIN } from "./worksheet/hedging";
 import { LEVYIV, LEVYIMPLY } from "./worksheet/implied";
 import { LEVYMODEL } from "./worksheet/model";
+import { LEVYPOSITIONS } from "./worksheet/positions";
 import { LEVYSMILE } from "./worksheet/smile";
 import { LEVYSURFACE, LEVYMARK } from "./worksheet/surface";
 import { LEVYPUT, LEVYCALL, LEVYEUROPEAN, LEVYBOUNDARY } from "./worksheet/vanilla";
@@ -27,6 +28,7 @@ export const CATALOG = {
   LEVYRISK,
   LEVYHEDGE,
   LEVYEXPLAIN,
+  LEVYPOSITIONS,
   LEVYCHAIN,
   LEVYFIT,
   LEVYIV,

@@ -1,27 +1,37 @@
-import type { OptionType } from "../../engine/contracts/types";
 import { quoteNumber } from "../../engine/errors";
 import type { Quote } from "../../engine/fit/quotes/quotes";
 import { CELL_LIMITS } from "../limits";
-import { isMissing } from "./entries";
-import { cellOf, type QuoteRow } from "./layout";
-import type { TableReader } from "./spelling";
-import { RowReader } from "./terms";
+import { isMissing } from "../vendors/entries";
+import { cellOf, type Row } from "../vendors/row";
+import type { TableReader } from "../vendors/spelling";
+import { RowReader, type Terms } from "../vendors/terms";
 
 /** One quote. A part that is missing or unreadable is undefined, and `unfit` then says so. */
-export interface ChainQuote {
-  readonly type?: OptionType;
-  /** Of its symbol, where it has one. Two roots of one underlying, such as SPX and SPXW, may settle hours apart. */
-  readonly root?: string;
-  strike?: number;
-  expiryDate?: number;
-  years?: number;
-  bid?: number;
-  ask?: number;
+export interface ChainQuote extends Terms {
+  readonly bid?: number;
+  readonly ask?: number;
   /** The middle of the bid and the ask, where it has them. */
-  price?: number;
-  spot?: number;
-  date?: number;
-  unfit?: string;
+  readonly price?: number;
+  readonly spot?: number;
+  readonly date?: number;
+  readonly unfit?: string;
+}
+
+/** What a stage of the reading returns: a quote for each row, and its remarks on the chain. */
+export interface Noted {
+  readonly quotes: readonly ChainQuote[];
+  readonly notes: readonly string[];
+}
+
+/** Marks as unfit those quotes for which there is a reason. The first reason that a quote gets stands. */
+export function rejecting(
+  quotes: readonly ChainQuote[],
+  reasonOf: (quote: ChainQuote, place: number) => string | false | undefined,
+): ChainQuote[] {
+  return quotes.map((quote, place) => {
+    const unfit = !quote.unfit && reasonOf(quote, place);
+    return unfit ? { ...quote, unfit } : quote;
+  });
 }
 
 /** The quote as the engine takes it, if it is fit for use. */
@@ -32,15 +42,15 @@ export function usableQuote({ type, strike, years, price, bid, ask, unfit }: Cha
 
 /** Leaves a result of arithmetic, such as a mid of 0.15, as it would be typed. */
 export function asTyped(value: number): number {
-  // Most are whole millionths but for the last bit, and printing a number is slow.
+  // Rounding to six decimals serves nearly always, and is far quicker than toPrecision.
   const rounded = Math.round(value * 1e6) / 1e6;
   return Math.abs(rounded - value) <= Number.EPSILON * value ? rounded : Number(value.toPrecision(15));
 }
 
 /** Reads a row, and notes the first fault that the row shows by itself. */
-export function readQuote(row: QuoteRow, table: TableReader): ChainQuote {
+export function readQuote(row: Row, table: TableReader): ChainQuote {
   const reader = new RowReader(row, table);
-  const { type, root, strike, expiryDate, years } = reader.terms(table.symbol(cellOf(row, "symbol")));
+  const { type, root, strike, expiryDate, years, settlesAtOpen } = reader.terms(table.symbol(cellOf(row, "symbol")));
 
   const twoSided = row.at.bid !== undefined && row.at.ask !== undefined;
   const [bid, ask] = twoSided ? [reader.amount("bid"), reader.amount("ask")] : [];
@@ -63,6 +73,7 @@ export function readQuote(row: QuoteRow, table: TableReader): ChainQuote {
     strike,
     expiryDate,
     years,
+    settlesAtOpen,
     bid: bid ?? (ask === undefined ? undefined : 0),
     ask,
     price: bidIsUnreadable ? undefined : price,

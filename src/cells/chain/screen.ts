@@ -1,46 +1,46 @@
+// The stage that marks the prices that no option can have.
 import { quoteNumber } from "../../engine/errors";
 import { outOfLine } from "../../engine/fit/quotes/arbitrage";
-import { groupBy } from "../../engine/math/lists";
 import type { ExerciseStyle } from "../../engine/market/types";
-import { centralPair, type Priced, type Series } from "./ladders";
-import { type ChainQuote, usableQuote } from "./quote";
-import { unadjustedRoot } from "./roots";
-import type { SpotRange } from "./spot";
-import { HIGHEST_CARRY } from "./style";
-
-export { usableQuote };
+import { groupBy } from "../../engine/math/lists";
+import { type ChainQuote, rejecting, usableQuote } from "./quote";
+import { centralPair, HIGHEST_CARRY, type Priced, type Series } from "./series";
+import { type SpotRange, TIMING_SLACK } from "./spot";
 
 /** Prices that equal their bound but for rounding pass. */
 const ROUNDING = 1e-9;
-/** A spot and its options are seldom sampled in the same instant. */
-const TIMING_SLACK = 0.001;
 
-/** Beside the standard contracts, those with a digit on their root deliver something else than the underlying. */
-export function screenAdjusted(quotes: readonly ChainQuote[]): void {
-  const roots = new Set(quotes.map(({ root = "" }) => root));
-  const adjusted = new Set(
-    [...roots].filter((root) => unadjustedRoot(root) !== root && roots.has(unadjustedRoot(root))),
-  );
-  for (const quote of quotes)
-    if (quote.root && adjusted.has(quote.root)) quote.unfit ??= `Adjusted contract ${quote.root}`;
+/** `series` are those of `quotes`. Without a spot there are no bounds to check. */
+export function screened(
+  quotes: readonly ChainQuote[],
+  series: readonly Series[],
+  spot: SpotRange | undefined,
+  style: ExerciseStyle,
+): ChainQuote[] {
+  return inLine(spot ? withinBounds(quotes, series, spot, style) : quotes);
 }
 
-export function screenAgainstNeighbours(quotes: readonly ChainQuote[]): void {
-  for (const ofRoot of groupBy(quotes, ({ root }) => root).values()) {
-    const usable = ofRoot.map(usableQuote);
-    const stale = outOfLine(usable.filter((quote) => quote !== undefined));
-    usable.forEach((quote, row) => {
-      if (quote && stale.has(quote)) ofRoot[row].unfit = "Out of line with the strikes around it";
-    });
-  }
-}
-
-/** Marks the prices that no option of this style can have. */
-export function screenAgainstBounds(series: readonly Series[], spot: SpotRange, style: ExerciseStyle): void {
+function withinBounds(
+  quotes: readonly ChainQuote[],
+  series: readonly Series[],
+  spot: SpotRange,
+  style: ExerciseStyle,
+): ChainQuote[] {
+  const reasons = new Map<ChainQuote, string | undefined>();
   for (const one of series) {
     const broken = style === "european" ? europeanBounds(one, spot) : (quote: Priced) => americanBounds(quote, spot);
-    for (const quote of [...one.call, ...one.put]) quote.unfit ??= broken(quote);
+    for (const quote of [...one.call, ...one.put]) reasons.set(quote, broken(quote));
   }
+  return rejecting(quotes, (quote) => reasons.get(quote));
+}
+
+function inLine(quotes: readonly ChainQuote[]): ChainQuote[] {
+  const usable = quotes.map(usableQuote);
+  const byRoot = [...groupBy(quotes.keys(), (place) => quotes[place].root).values()];
+  const stale = new Set<unknown>(
+    byRoot.flatMap((places) => [...outOfLine(places.flatMap((place) => usable[place] ?? []))]),
+  );
+  return rejecting(quotes, (_, place) => stale.has(usable[place]) && "Out of line with the strikes around it");
 }
 
 function americanBounds({ type, strike, price }: Priced, { spot, least, most }: SpotRange): string | undefined {
@@ -59,7 +59,7 @@ function europeanBounds(series: Series, spot: SpotRange): (quote: Priced) => str
   const forwards = pair
     ? [pair.strike + pair.lead, pair.strike + (pair.lead && pair.lead * growth)]
     : [spot.least / growth, spot.most * growth];
-  const doubt = (pair?.spread ?? 0) + TIMING_SLACK * spot.spot;
+  const doubt = (pair?.spread ?? 0) + TIMING_SLACK.quotes * spot.spot;
   const [least, most] = [Math.min(...forwards) - doubt, Math.max(...forwards) + doubt];
   return ({ type, strike, price, ask = price }) => {
     const bound = (type === "put" ? strike - most : least - strike) / growth;

@@ -1,54 +1,32 @@
 import type { ExerciseStyle } from "../../engine/market/types";
-import type { Cell } from "../types";
-import { type Priced, type Series, spreadOf } from "./ladders";
-import { distinctCells, type QuoteRow } from "./layout";
+import { styleInCell } from "../vendors/entries";
+import { distinctCells, type Row } from "../vendors/row";
+import { HIGHEST_CARRY, type Priced, type Series, spreadOf } from "./series";
 import type { SpotRange } from "./spot";
 
-/** The most that a rate or a yield is taken to be, where only the quotes can tell. */
-export const HIGHEST_CARRY = 0.12;
 /** A shortfall under this share of the spot may be a spot sampled at another instant. */
 const LEAST_SHORTFALL = 0.002;
 
-function styleIn(cell: Cell): ExerciseStyle | undefined {
-  if (typeof cell !== "string") return undefined;
-  return /^\s*e(?:u|ur|uro|urop\S+)?\s*$/i.test(cell)
-    ? "european"
-    : /^\s*a(?:m|mer\S*)?\s*$/i.test(cell)
-      ? "american"
-      : undefined;
-}
-
 /** What the chain's own column says, if it has one and its rows agree. */
-function statedStyle(rows: readonly QuoteRow[]): ExerciseStyle | undefined {
-  const styles = new Set(distinctCells(rows, "style").flatMap((cell) => styleIn(cell) ?? []));
+function statedStyle(rows: readonly Row[]): ExerciseStyle | undefined {
+  const styles = new Set(distinctCells(rows, "style").flatMap((cell) => styleInCell(cell) ?? []));
   return styles.size === 1 ? [...styles][0] : undefined;
 }
 
 /**
- * Whether deep options are offered for less than exercise would pay, as only European ones can be. Stale quotes do that
- * here and there, and a stale spot by the same amount everywhere. Interest does it from the deepest strike inwards,
- * by more for a deeper strike or a later expiry.
+ * Whether deep options are offered for less than exercise would pay, as only European ones can be. The shortfall must
+ * start at the deepest strike and grow with depth or expiry, as interest does. That of stale quotes is scattered, and
+ * that of a stale spot is the same everywhere.
  */
 function looksEuropean(series: readonly Series[], range: SpotRange | undefined): boolean {
   if (!range) return false;
   // Where parity leaves the spot in doubt, American options would bound it: K − P ≤ S ≤ K + C.
-  const limits = (type: "put" | "call"): number[] =>
-    series.flatMap(({ [type]: quotes }) =>
-      quotes.map(({ strike, price, ask = price }) => strike + (type === "put" ? -ask : ask)),
-    );
-  const spot =
-    range.least === range.most
-      ? range
-      : {
-          least: limits("put").reduce(
-            (least, limit) => (limit <= range.spot ? Math.max(least, limit) : least),
-            range.least,
-          ),
-          most: limits("call").reduce(
-            (most, limit) => (limit >= range.spot ? Math.min(most, limit) : most),
-            range.most,
-          ),
-        };
+  const all = series.flatMap(({ call, put }) => [...call, ...put]);
+  const spot = { least: range.least, most: range.most };
+  for (const { type, strike, price, ask = price } of range.least < range.most ? all : []) {
+    if (type === "put" && strike - ask <= range.spot) spot.least = Math.max(spot.least, strike - ask);
+    if (type === "call" && strike + ask >= range.spot) spot.most = Math.min(spot.most, strike + ask);
+  }
   return (["put", "call"] as const).some((type) => {
     const shortfall = ({ strike, price, ask = price }: Priced): number =>
       (type === "put" ? strike - spot.most : spot.least - strike) - ask;
@@ -77,12 +55,12 @@ function looksEuropean(series: readonly Series[], range: SpotRange | undefined):
 
 /** The style to screen by, with a note where the chain and the caller differ. */
 export function settleStyle(
-  rows: readonly QuoteRow[],
+  rows: readonly Row[],
   series: readonly Series[],
   range: SpotRange | undefined,
   given: ExerciseStyle | "auto" | undefined,
-  notes: string[],
-): { style: ExerciseStyle; looksEuropean: boolean } {
+): { style: ExerciseStyle; looksEuropean: boolean; notes: string[] } {
+  const notes: string[] = [];
   const stated = statedStyle(rows);
   const isEuropean = stated ? stated === "european" : looksEuropean(series, range);
   const style = given === "auto" ? (isEuropean ? "european" : "american") : (given ?? stated ?? "american");
@@ -94,5 +72,5 @@ export function settleStyle(
       : "The chain looks European: deep options are offered for less than exercise would pay.";
     notes.push(given === "auto" ? evidence : `${evidence} Give the style "european" to read and price it so.`);
   }
-  return { style, looksEuropean: isEuropean };
+  return { style, looksEuropean: isEuropean, notes };
 }

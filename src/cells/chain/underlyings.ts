@@ -1,25 +1,96 @@
-import { InputError, quoteNumber } from "../../engine/errors";
+// The stage that keeps the rows of one underlying, and the checks that the prices are of one too.
+import { InputError } from "../../engine/errors";
 import { isDate } from "../dates";
-import { quoteCell } from "../text";
+import { labelKey, quoteCell } from "../text";
 import type { Cell } from "../types";
-import { isMissing } from "./entries";
-import { headingWords } from "./headings";
-import { centralPair, type Series, seriesOf } from "./ladders";
-import { distinctCells, type QuoteRow } from "./layout";
+import { isMissing } from "../vendors/entries";
+import { type Field, headingWords } from "../vendors/headings";
+import { indexRoot } from "../vendors/index-roots";
+import { cellOf, distinctCells } from "../vendors/row";
+import { readSymbol } from "../vendors/symbols";
+import {
+  chooseUnderlying,
+  isTicker,
+  looksUS,
+  severalUnderlyings,
+  type Ticker,
+  tickerIn,
+  unadjustedRoot,
+  underlyingsOf,
+} from "../vendors/tickers";
+import type { Layout, QuoteRow } from "./layout/blocks";
+import { spareColumns } from "./layout/spare-columns";
 import type { ChainQuote } from "./quote";
-import { isTicker, refuseSeveralUnderlyings, tickerIn } from "./roots";
+import type { Table } from "./rows";
+import { centralPair, HIGHEST_CARRY, type Series, seriesOf } from "./series";
 import { OTHER_SNAPSHOT } from "./spot";
-import { HIGHEST_CARRY } from "./style";
-import type { SpareColumn } from "./unnamed";
 
-/** A column that names one underlying vouches for roots that look unrelated, as those of weekly series may. */
-export function refuseSeveralTickers(rows: readonly QuoteRow[], quotes: readonly ChainQuote[]): void {
-  const named = [
-    distinctCells(rows, "ticker").flatMap((cell) => (isMissing(cell) ? [] : (tickerIn(cell) ?? `${cell}`))),
-    distinctCells(rows, "underlying").filter(isTicker).map(tickerIn),
-    distinctCells(rows, "root").map(tickerIn).filter(Boolean),
-  ].find((names) => names.length > 0);
-  refuseSeveralUnderlyings(named ?? quotes.map(({ root }) => root), "quotes");
+/**
+ * The columns that may name a row's underlying. The first that does outranks the others, whose roots may look
+ * unrelated: weekly series, and before 2010 each range of strikes, had roots of their own.
+ */
+const NAMES: readonly (readonly [Field, (cell: Cell) => string | undefined])[] = [
+  ["ticker", (cell) => tickerIn(cell) ?? (!isMissing(cell) && /^[\p{L}\d]/u.test(`${cell}`) ? `${cell}` : undefined)],
+  ["underlying", (cell) => (isTicker(cell) ? tickerIn(cell) : undefined)],
+  ["root", tickerIn],
+  ["symbol", (cell) => readSymbol(cell)?.root],
+];
+
+const choosing = (ticker: string): string => `LEVYCHAIN(quotes, , , ${ticker})`;
+
+/** One for each row, or none if the chain names none. A row with no name has that of the row above. */
+function underlyingsOfRows(rows: readonly QuoteRow[]): string[] {
+  for (const [field, nameIn] of NAMES) {
+    const names = new Map(distinctCells(rows, field).map((cell) => [cell, nameIn(cell)]));
+    const standard = new Map([...new Set(names.values())].map((name) => [name, name && unadjustedRoot(name)]));
+    const underlyings = underlyingsOf(standard.values());
+    let [above] = underlyings.values();
+    if (above === undefined) continue;
+    return rows.map((row) => (above = underlyings.get(standard.get(names.get(cellOf(row, field)))) ?? above));
+  }
+  return [];
+}
+
+export function tickersIn(rows: readonly QuoteRow[]): Ticker[] {
+  const names = underlyingsOfRows(rows);
+  return [...new Map(names.map((name, place) => [name, rows[place]]))].map(([ticker, row]) => {
+    const contract = readSymbol(cellOf(row, "symbol"));
+    const style = contract?.isEuropean ? "european" : indexRoot(ticker)?.style;
+    return { ticker, isUS: looksUS(ticker) && !contract?.isForeignOrFuture, style };
+  });
+}
+
+export function ofOneUnderlying(layout: Layout, ticker: string | undefined): Layout & { readonly notes: string[] } {
+  const names = underlyingsOfRows(layout.rows);
+  const underlyings = [...new Set(names)];
+  if (ticker === undefined) {
+    if (underlyings.length > 1) throw severalUnderlyings(underlyings, "quotes", choosing);
+    return { ...layout, notes: [] };
+  }
+  if (underlyings.length > 0) {
+    const chosen = chooseUnderlying(ticker, underlyings, "quotes");
+    return { ...keeping(layout, (place) => names[place] === chosen), notes: [] };
+  }
+  const isChosen = (cell: Cell): boolean => labelKey(`${cell}`) === labelKey(ticker);
+  const column = spareColumns(layout.rows).find(({ sample }) => sample.some(isChosen));
+  if (column) return { ...keeping(layout, (place) => isChosen(layout.rows[place].cells[column.index])), notes: [] };
+  return { ...layout, notes: [`The chain names no underlying, so all of it is taken for ${quoteCell(ticker)}.`] };
+}
+
+/** A title over another underlying's rows loses its numbers, and its dates yield to those over the rows kept. */
+function keeping({ rows, titles }: Layout, isKept: (place: number) => boolean): Layout {
+  let under = 0;
+  const isOwn = titles.map(({ number }) => {
+    while (under < rows.length - 1 && rows[under].number < number) under++;
+    return isKept(under);
+  });
+  const others = titles
+    .filter((_, place) => !isOwn[place])
+    .map((title) => ({ ...title, spot: undefined, numbers: [] }));
+  return {
+    rows: rows.filter((_, place) => isKept(place)),
+    titles: [...titles.filter((_, place) => isOwn[place]), ...others],
+  };
 }
 
 /** Roots of one underlying have one forward. */
@@ -27,17 +98,17 @@ export function refuseSeveralForwards(series: readonly Series[]): void {
   for (const [place, second] of series.slice(1).entries()) {
     const first = series[place];
     if (first.years === undefined || first.years !== second.years) continue;
-    if (forwardsDiffer(first, second)) throw differentSpots(first.call[0].root, second.call[0].root);
+    if (!forwardsDiffer(first, second)) continue;
+    const [one, other] = [first, second].map(({ call }) => quoteCell(call[0].root));
+    throw new InputError(
+      `quotes holds both ${one} and ${other}, whose prices imply different spots. Select the rows of one.`,
+    );
   }
 }
 
 /** A column of names or identifiers, under any heading, that parts the quotes into chains with different forwards. */
-export function refuseUnnamedUnderlyings(
-  columns: readonly SpareColumn[],
-  rows: readonly QuoteRow[],
-  quotes: readonly ChainQuote[],
-): void {
-  for (const { index, heading, sample } of columns) {
+export function refuseUnnamedUnderlyings({ spare, rows }: Table, quotes: readonly ChainQuote[]): void {
+  for (const { index, heading, sample } of spare) {
     const names = [...new Set(sample)];
     const isName = (cell: Cell): boolean => typeof cell === "string" && /^\p{L}/u.test(cell) && !isDate(cell);
     if (names.length < 2 || 4 * names.length > sample.length) continue;
@@ -46,8 +117,12 @@ export function refuseUnnamedUnderlyings(
       const [nearest] = seriesOf(quotes.filter((quote, place) => quote.bid && rows[place].cells[index] === name));
       return nearest ? { name, nearest } : [];
     });
-    const other = chains.find(({ nearest }) => forwardsDiffer(chains[0].nearest, nearest));
-    if (other) throw differentSpots(chains[0].name, other.name);
+    if (chains.some(({ nearest }) => forwardsDiffer(chains[0].nearest, nearest)))
+      throw severalUnderlyings(
+        chains.map(({ name }) => name),
+        "quotes",
+        choosing,
+      );
   }
 }
 
@@ -57,20 +132,4 @@ function forwardsDiffer(first: Series, second: Series): boolean {
   const gap = Math.abs(one.strike + one.lead - other.strike - other.lead) - one.spread - other.spread;
   const carry = HIGHEST_CARRY * Math.abs((first.years ?? 1) - (second.years ?? 0));
   return gap > (OTHER_SNAPSHOT + carry) * one.strike;
-}
-
-function differentSpots(first: Cell, second: Cell): InputError {
-  return new InputError(
-    `quotes holds both ${quoteCell(first)} and ${quoteCell(second)}, whose prices imply different spots. ` +
-      "Select one underlying.",
-  );
-}
-
-export function refuseSeveralSpots(inTitles: readonly number[]): void {
-  const other = inTitles.find((spot) => Math.abs(spot / inTitles[0] - 1) > OTHER_SNAPSHOT);
-  if (other === undefined) return;
-  throw new InputError(
-    `The titles in quotes give two spots, ${quoteNumber(inTitles[0])} and ${quoteNumber(other)}. ` +
-      "Select one underlying at one time.",
-  );
 }

@@ -1,7 +1,8 @@
+// The stage that puts the strikes and the prices in one unit.
 import { InputError, quoteNumber } from "../../engine/errors";
 import { median } from "../../engine/math/lists";
-import type { Priced, Series } from "./ladders";
-import { asTyped, type ChainQuote } from "./quote";
+import { type Priced, type Series, seriesOf } from "./series";
+import { asTyped, type ChainQuote, type Noted } from "./quote";
 
 /**
  * Prices and strikes share a unit when C − P falls by about 1 for each unit of strike. With no pairs, an option's own
@@ -22,37 +23,42 @@ interface Conversion {
   readonly note: string;
 }
 
-/** Slopes that discounting and stale quotes can give. The smallest contract is for 2 units; a handful of quotes is noisier. */
+/**
+ * The slopes that a chain in one unit can have, allowing for discounting and stale quotes. The smallest contract is for
+ * 2 units, so `most` stays below 2, unless there are so few quotes that one stale price would pass it.
+ */
 const SOUND = { leastParity: 0.3, leastNearTheMoney: 0.02, most: 1.6, mostOfAFew: 3, few: 6 };
 /** With no spot, a ladder this flat is more likely in thousandths or in coins than far out of the money. */
 const FLAT = { slope: 0.002, quotes: 4 };
 /** A conversion is certain if it brings the parity slope this near to a discount factor, at rates up to 10%. */
 const CERTAIN = { slack: 0.05, rate: 0.1 };
 
-/** Converts strikes or prices that are in another unit than the rest where that is certain, and else refuses them. True if it converts. */
-export function reconcileUnits(
+/** Converts strikes or prices that are in another unit than the rest where that is certain, and else refuses them. */
+export function inOneUnit(
   quotes: readonly ChainQuote[],
-  series: readonly Series[],
   known: { readonly spot?: number; readonly multiplier?: number },
-  notes: string[],
-): boolean {
-  const priced: Priced[] = [];
-  for (const { call, put } of series) priced.push(...call, ...put);
-  const slope = paritySlope(series) ?? ladderSlope(series);
+): Noted {
+  const series = seriesOf(quotes);
+  const priced = series.flatMap(({ call, put }) => [...call, ...put]);
+  const ladders = ladderSlopes(series);
+  const slope = paritySlope(series) ?? middleSlope(ladders);
   // A column that holds each expiry's forward is nearest to the spot in the first.
   const spot = known.spot ?? priced.find((quote) => quote.spot)?.spot;
-  if (!slope || isSound(slope, priced, spot)) return false;
+  if (!slope || isSound(slope, priced, spot) || isDeepOnBothSides(slope, ladders)) return { quotes, notes: [] };
 
   const confirmed = conversions(priced, spot, known.multiplier).find((conversion) => confirms(slope, conversion));
   if (!confirmed) throw unitsDiffer(slope, spot);
   const { strikeDivisor, priceDivisor, note } = confirmed;
-  for (const quote of quotes) {
-    quote.strike &&= asTyped(quote.strike / strikeDivisor);
-    for (const part of ["bid", "ask", "price"] as const) quote[part] &&= asTyped(quote[part] / priceDivisor);
-    if (priceDivisor < 1) quote.spot &&= spot;
-  }
-  notes.push(`The units differ: ${note}.`);
-  return true;
+  const divided = (price: number | undefined): number | undefined => price && asTyped(price / priceDivisor);
+  const converted = quotes.map((quote) => ({
+    ...quote,
+    strike: quote.strike && asTyped(quote.strike / strikeDivisor),
+    bid: divided(quote.bid),
+    ask: divided(quote.ask),
+    price: divided(quote.price),
+    spot: priceDivisor < 1 ? quote.spot && spot : quote.spot,
+  }));
+  return { quotes: converted, notes: [`The units differ: ${note}.`] };
 }
 
 /** The median slope between points half the list apart, which a few stale quotes cannot move. */
@@ -78,16 +84,20 @@ function paritySlope(series: readonly Series[]): Slope | undefined {
 }
 
 /** Over the dearer half of each ladder, where it is steepest. */
-function ladderSlope(series: readonly Series[]): Slope | undefined {
-  return middleSlope(
-    series.flatMap(({ call, put, years = 1 }) =>
-      [call, [...put].reverse()].flatMap((ladder) => {
-        const dearer = ladder.slice(0, Math.max(2, ladder.length >> 1));
-        const value = medianSlope(dearer.map(({ type, strike, price }) => [strike, type === "put" ? price : -price]));
-        return value === undefined || ladder.length < 3 ? [] : { value, isParity: false, years };
-      }),
-    ),
+function ladderSlopes(series: readonly Series[]): Slope[] {
+  return series.flatMap(({ call, put, years = 1 }) =>
+    [call, [...put].reverse()].flatMap((ladder) => {
+      const dearer = ladder.slice(0, Math.max(2, ladder.length >> 1));
+      const value = medianSlope(dearer.map(({ type, strike, price }) => [strike, type === "put" ? price : -price]));
+      return value === undefined || ladder.length < 3 ? [] : { value, isParity: false, years };
+    }),
   );
+}
+
+/** Under a huge borrow both a call and its put can be deep in the money, each with a slope of up to 1. */
+function isDeepOnBothSides({ value, isParity }: Slope, ladders: readonly Slope[]): boolean {
+  const most = 1 + CERTAIN.slack;
+  return isParity && value > 1 && value <= 2 * most && ladders.length > 0 && ladders.every((one) => one.value <= most);
 }
 
 function isSound({ value, isParity, years }: Slope, priced: readonly Priced[], spot: number | undefined): boolean {

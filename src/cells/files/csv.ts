@@ -4,6 +4,7 @@ import { CELL_LIMITS, checkLimit } from "../limits";
 import { type DecimalMark, decimalMark, dependsOnMark, isNumeric, parseNumber } from "../numbers";
 import { quoteCell } from "../text";
 import type { Cell } from "../types";
+import { readJson, startsAsJson } from "./json";
 
 /** The comma comes last, and so loses ties: it also stands inside the numbers of a file that uses another. */
 const DELIMITERS = ["\t", ";", "|", ","];
@@ -12,13 +13,14 @@ const PREVIEW_ROWS = 200;
 /** Text that a spreadsheet would take for a formula. Whatever writes a CSV file must escape it. */
 export const LIKE_A_FORMULA = /^\s*[=+\-@]|^[\t\r]/;
 
-/** A CSV file as the rectangle of cells that a spreadsheet would show. Dates and percentages stay text. */
+/** A CSV or JSON file as the rectangle of cells that a spreadsheet would show. Dates and percentages stay text. */
 export function readCsv(bytes: Uint8Array, name: string): Cell[][] {
   checkLimit(bytes.length, CELL_LIMITS.fileBytes, (count) => `${name} has ${count} bytes`);
   return readCsvText(decode(bytes, name), name);
 }
 
 export function readCsvText(content: string, name: string): Cell[][] {
+  if (startsAsJson(content)) return readJson(content, name);
   // A file edited on two systems mixes its line ends, and the parser settles on one.
   const whole = content.replace(/\r\n?/g, "\n");
   const declared = /^"?sep=(.)"?\n/i.exec(whole);

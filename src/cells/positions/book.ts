@@ -2,14 +2,17 @@ import { InputError } from "../../engine/errors";
 import type { ExerciseStyle, Market } from "../../engine/market/types";
 import type { Holding } from "../../engine/risk/scenario";
 import type { Solve } from "../broadcast";
+import { isDate } from "../dates";
 import { faultOf } from "../faults";
 import { singleCell } from "../grid";
 import { readMarket, solveOfOption } from "../options";
 import { type Params, readParams, readSpot } from "../params/read";
-import { readExpiry } from "../times";
+import { readExpiry, readTime } from "../times";
 import type { Argument, CellFault } from "../types";
-import { indexRoot, TRADING_DAY } from "../vendors/index-roots";
-import { type Position, readPositions } from "./read";
+import { TRADING_DAY } from "../vendors/index-roots";
+import { NO_QUANTITY } from "./account";
+import type { Position } from "./position";
+import { mixesWithoutMultiplier, readPositions } from "./read";
 
 export type BookArguments = Readonly<Record<"positions" | "r" | "params", Argument> & { dividends?: Argument }>;
 
@@ -54,17 +57,16 @@ function heldOf(
   markets: Readonly<Record<ExerciseStyle, Market>>,
 ): Held | CellFault {
   if (position.fault) return position.fault;
-  const { row, quantity, multiplier } = position;
-  const note = quantity === 0 ? "The quantity is 0 or blank" : undefined;
-  const index = position.type === "shares" ? undefined : indexRoot(position.root);
-  const held = { row, quantity, multiplier, note, market: markets[params.style ?? index?.style ?? "american"] };
-  if (position.type === "shares") return { ...held, holding: { type: "shares" } };
-  const { type, strike, expiry } = position;
-  const expiryDate = "date" in expiry ? expiry.date : undefined;
-  const written = "date" in expiry ? expiry.date : expiry.years;
-  const isEarly = Number.isInteger(expiryDate) && index?.settlesAtOpen;
+  const { row, quantity = 0, multiplier = 1, type = "shares", strike = 0, expiry = 0, style, settlesAtOpen } = position;
+  const note = quantity === 0 ? NO_QUANTITY : undefined;
+  const held = { row, quantity, multiplier, note, market: markets[params.style ?? style ?? "american"] };
+  if (type === "shares") return { ...held, holding: { type } };
+  const expiryDate = isDate(expiry) ? expiry : undefined;
+  const moment = settlesAtOpen && Number.isInteger(expiryDate) ? expiry + ((params.close ?? 0) - TRADING_DAY) : expiry;
   return inRow(row, () => {
-    const years = readExpiry(isEarly ? written + ((params.close ?? 0) - TRADING_DAY) : written, params, "Expiry");
+    // A closed position may have expired since, and is no error then.
+    const years =
+      quantity === 0 ? Math.max(0, readTime(moment, params, "Expiry")) : readExpiry(moment, params, "Expiry");
     return { ...held, expiryDate, holding: { type, strike, expiry: years } };
   });
 }
@@ -79,13 +81,10 @@ export function readBook(given: BookArguments): Book {
   }
   const spot = readSpot(undefined, params);
   const market = readMarket(singleCell(given.r, "r"), params, given.dividends);
-  const positions = readPositions(given.positions);
+  const positions = readPositions(given.positions, { date: params.date });
   const markets = { american: market, european: { ...market, style: "european" as const }, [market.style]: market };
-  const lacksMultiplier =
-    positions.some(({ type }) => type === "shares") &&
-    positions.some((one) => "lacksMultiplier" in one && one.lacksMultiplier);
   const rows = positions.map((position) => heldOf(position, params, markets));
-  return { market, spot, date: params.date, rows, lacksMultiplier };
+  return { market, spot, date: params.date, rows, lacksMultiplier: mixesWithoutMultiplier(positions) };
 }
 
 /** For the functions that say what to trade, where a contract taken for one share would turn the answer round. */

@@ -1,77 +1,94 @@
-import { holdsNumber, isMissing, typeInCell } from "../chain/entries";
-import { choose, type Places } from "../chain/columns";
-import { namedColumns } from "../chain/contents";
-import { headingWords } from "../chain/headings";
-import { readSymbol } from "../chain/symbols";
 import type { Cell } from "../types";
+import { holdsNumber, isMissing, typeInCell } from "../vendors/entries";
+import { choosePlaces, headingWords, namedColumns, type Places } from "../vendors/headings";
+import { readSymbol } from "../vendors/symbols";
 
-/** Where a position lies in each row. What a broker's column holds changes from row to row, so some come as lists. */
-export interface PositionColumns {
-  /** Strike, expiry and multiplier, as a chain names them. */
+/** The headings of each kind of column that a chain does not have, as `headingWords` spells them. */
+const HEADINGS = {
+  /** In files that keep the short quantity apart. */
+  shortQuantities: /^short (?:quantity|qty)$/,
+  /** They must say long or short, or put or call, where they are filled. */
+  sides: /^(?:side|direction|action|long (?:or )?short|buy (?:or )?sell|l s|b s|quantity direction|trans code)$/,
+  classes: /^(?:position|(?:instrument )?(?:asset|security|sec|instrument|product|position) (?:type|class|category))$/,
+  instruments: /^(?:(?:financial )?instrument|security|stock|tradingsymbol)$/,
+  descriptions: /^(?:(?:security|instrument|investment|symbol|product) )?(?:description|name)$|^investment$/,
+  currencies: /^(?:instrument |trade )?(?:currency|ccy|curr)(?: primary)?$/,
+  settlements: /^settlement(?: type| time)?$/,
+  /** Only a list of trades or orders has these. */
+  history: /^(?:exec time|time placed|date time|proceeds|pos effect|order type|transaction type|trans code)$/,
+  /** Of one unit, today and when it was bought. */
+  prices: /^(?:(?:last|current|market|mkt|close|closing|mark|share) )?(?:price|mark|ltp|last|close)$/,
+  pricesPaid:
+    /^(?:avg|average)(?: \w+)?(?: price| basis)?$|^(?:trade|cost|cost basis|open|entry) price$|^(?:price paid|cost (?:per )?share|unit cost)$/,
+  /** Of the whole position. */
+  values: /^(?:(?:market|mkt|current|cur|position|total|mark) )?(?:value|val)(?: market value)?$|^net liq$/,
+  costs: /^(?:total )?cost(?: basis)?(?: total| money)?$/,
+  profits:
+    /^(?:(?:total|open|unreali[sz]ed|floating|fifo) )?(?:p l|pn l|pnl|pl|profit(?: loss)?|gain(?: loss)?)(?: open| unreali[sz]ed| dollar| gain loss)?$/,
+} as const;
+
+/** The most telling first. */
+const QUANTITIES = [
+  /^(?:net |signed |open |total |current |position )?(?:quantity|qty)(?: quantity| shares| contracts| held| owned)?$/,
+  /^long (?:quantity|qty)$/,
+  /^(?:net )?(?:pos|positions?)(?: size)?$/,
+  /^(?:(?:no|num|number) (?:of )?)?(?:contracts|lots|shares|units)$/,
+  /^(?:size|amount|holding|anzahl|stuck|menge|aantal|antal|quantite|quantita|quantidade|cantidad)$/,
+];
+
+/** Where a position lies in each row. What a broker's column holds changes from row to row, so most come as lists. */
+export interface PositionColumns extends Readonly<Record<keyof typeof HEADINGS, readonly number[]>> {
+  /** The columns that a chain has too. */
   readonly at: Places;
   readonly quantity: number;
   /** Others that may be the quantity, since "Position" may head a description. */
   readonly quantities: readonly number[];
-  /** A second quantity, in files that keep the short one apart. */
-  readonly shortQuantity?: number;
   /** Symbols, tickers and descriptions, the most telling first. */
   readonly names: readonly number[];
   /** Those of the names that are no free text, so that a word in one is a ticker. */
   readonly tickers: readonly number[];
+  /** Those of the tickers that are headed as the underlying's. */
+  readonly underlyings: readonly number[];
   /** Put or call, long or short, and the class of the asset, in any mix. */
   readonly kinds: readonly number[];
-  /** Those that must say long or short, or put or call, where they are filled. */
-  readonly sides: readonly number[];
-  /** The table is a statement's list of trades or orders. */
-  readonly isHistory: boolean;
+  /** Columns of C and P under an unknown heading. They may be ratings, so they count only beside a strike. */
+  readonly likelyTypes: readonly number[];
 }
-
-const QUANTITIES = [
-  /^(?:net |signed |open )?(?:quantity|qty)(?: quantity| shares| contracts)?$/,
-  /^long (?:quantity|qty)$/,
-  /^(?:net )?(?:pos|positions?)(?: size)?$/,
-  /^(?:(?:no|num|number) (?:of )?)?(?:contracts|lots|shares|units)$/,
-  /^(?:size|amount|holding)$/,
-];
-const SHORT_QUANTITY = /^short (?:quantity|qty)$/;
-const SIDE = /^(?:side|direction|action|long (?:or )?short|buy (?:or )?sell|l s|b s|quantity direction)$/;
-const KIND = /^(?:position|(?:asset|security|sec|instrument|product|position) (?:type|class|category))$/;
-const INSTRUMENT = /^(?:(?:financial )?instrument|security|stock)$/;
-const DESCRIPTION = /^(?:(?:security |instrument )?(?:description|name)|investment)$/;
-const HISTORY = /^(?:exec time|time placed|date time|proceeds|pos effect|order type)$/;
 
 /** The columns of a header row, or undefined if the row is none. */
 export function readPositionHeader(header: readonly Cell[]): PositionColumns | undefined {
   if (header.some(holdsNumber)) return undefined;
-  const words = header.map(headingWords);
+  const words = header.map((cell) => (`${cell}`.includes("%") ? "" : headingWords(cell)));
   const where = (pattern: RegExp): number[] => [...words.keys()].filter((index) => pattern.test(words[index]));
   const quantities = QUANTITIES.flatMap(where);
-  const [quantity] = quantities;
-  if (quantity === undefined) return undefined;
+  if (quantities.length === 0) return undefined;
 
+  const found = Object.fromEntries(Object.entries(HEADINGS).map(([kind, pattern]) => [kind, where(pattern)])) as Record<
+    keyof typeof HEADINGS,
+    number[]
+  >;
   const named = namedColumns(header).sort((a, b) => a.rank - b.rank);
   const headed = (...fields: string[]): number[] =>
     fields.flatMap((wanted) => named.filter(({ field }) => field === wanted).map(({ index }) => index));
-  const { strike, expiry, years, days, multiplier } = choose(named);
-  const tickers = [...headed("symbol", "ticker", "underlying", "root"), ...where(INSTRUMENT)];
-  const names = [...tickers, ...where(DESCRIPTION)];
-  const sides = where(SIDE);
-  const kinds = [...headed("type"), ...where(KIND), ...sides];
+  const { strike, expiry, years, days, multiplier, root, style } = choosePlaces(named);
+  const tickers = [...new Set([...headed("symbol", "ticker", "underlying", "root"), ...found.instruments])];
+  const names = [...new Set([...tickers, ...found.descriptions])];
+  const kinds = [...headed("type"), ...found.classes, ...found.sides];
   if (names.length + kinds.length === 0 && strike === undefined) return undefined;
   return {
-    at: { strike, expiry, years, days, multiplier },
-    quantity,
+    ...found,
+    at: { strike, expiry, years, days, multiplier, root, style },
+    quantity: quantities[0],
     quantities,
-    tickers,
-    shortQuantity: where(SHORT_QUANTITY).at(0),
     names,
+    tickers: tickers.filter((index) => !found.descriptions.includes(index)),
+    underlyings: headed("ticker", "underlying"),
     kinds,
-    sides,
-    isHistory: where(HISTORY).length > 0,
+    likelyTypes: [],
   };
 }
 
-/** Takes the quantity that holds numbers, and adds the columns that the cells show to hold symbols, types or sides, whatever their headings. */
+/** Takes the quantity that holds numbers, and adds the columns that the cells show to hold symbols, types or sides. */
 export function reviseByContents(
   columns: PositionColumns,
   header: readonly Cell[],
@@ -84,20 +101,18 @@ export function reviseByContents(
   const isKind = (index: number): boolean => index !== quantity && !rows.some((row) => readSymbol(row[index]));
   const kinds = columns.kinds.filter(isKind);
   const used = new Set([...Object.values(columns.at), quantity, ...columns.names, ...kinds]);
-  const holding = (test: (cells: Cell[], heading: string) => boolean): number[] =>
+  const holding = (unlessHeaded: RegExp, test: (cells: Cell[]) => boolean): number[] =>
     [...header.keys()].filter((index) => {
-      const cells = used.has(index) ? [] : rows.map((row) => row[index]).filter((cell) => !isMissing(cell));
-      return cells.length > 0 && test(cells, headingWords(header[index]));
+      if (used.has(index) || unlessHeaded.test(headingWords(header[index]))) return false;
+      const cells = rows.map((row) => row[index]).filter((cell) => !isMissing(cell));
+      return cells.length > 0 && test(cells);
     });
   // A remark may name another option, such as the one that a position was rolled from.
-  const symbols = holding(
-    (cells, heading) => !/note|comment|remark/.test(heading) && cells.some((cell) => readSymbol(cell)),
-  );
-  const types = holding((cells, heading) => !/code|exch/.test(heading) && cells.every(typeInCell));
+  const symbols = holding(/note|comment|remark/, (cells) => cells.some((cell) => readSymbol(cell)));
+  const likelyTypes = holding(/code|exch|rating|grade/, (cells) => cells.every(typeInCell));
   // A tax lot is long or short by the time that it has been held.
-  const sides = holding(
-    (cells, heading) =>
-      !/term|hold|gain|tax/.test(heading) && cells.every((cell) => /^\s*(?:long|short)\s*$/i.test(`${cell}`)),
+  const sides = holding(/term|hold|gain|tax/, (cells) =>
+    cells.every((cell) => /^\s*(?:long|short)\s*$/i.test(`${cell}`)),
   );
-  return { ...columns, quantity, names: [...columns.names, ...symbols], kinds: [...kinds, ...types, ...sides] };
+  return { ...columns, quantity, names: [...columns.names, ...symbols], kinds: [...kinds, ...sides], likelyTypes };
 }

@@ -1,15 +1,17 @@
 import { InputError } from "../../engine/errors";
-import { holdsNumber, typeInCell } from "../chain/entries";
-import type { Row } from "../chain/layout";
-import { readSymbol } from "../chain/symbols";
 import { type Grid, isBlankOrZero } from "../grid";
-import { CELL_LIMITS, checkLimit } from "../limits";
+import { checkLimit } from "../limits";
 import type { Cell } from "../types";
+import { holdsNumber, typeInCell } from "../vendors/entries";
+import { headingWords } from "../vendors/headings";
+import { readSymbol } from "../vendors/symbols";
+import { etrade } from "./brokers/etrade";
+import { india } from "./brokers/india";
+import { interactiveBrokers, isSectionHeader, positionSections } from "./brokers/interactive-brokers";
+import { levyput } from "./brokers/levyput";
+import { thinkorswim } from "./brokers/thinkorswim";
 import { type PositionColumns, readPositionHeader, reviseByContents } from "./columns";
-
-export interface PositionRow extends Row {
-  readonly columns: PositionColumns;
-}
+import type { Broker, PositionRow } from "./row";
 
 interface Table {
   readonly header: readonly Cell[];
@@ -17,34 +19,31 @@ interface Table {
   readonly rows: { readonly number: number; readonly cells: readonly Cell[] }[];
 }
 
+/** Rows that are not blank: an account of 10,000 positions, with room for its titles, totals and tax lots. */
+const MOST_ROWS = 20_000;
+
+const BROKERS: readonly Broker[] = [interactiveBrokers, etrade, thinkorswim, india, levyput];
+
 /** The rows under each header of positions. A statement's other tables, and its tax lots, are left out. */
 export function positionRows(grid: Grid): PositionRow[] {
   const filled = grid.filter((cells) => !cells.every(isBlankOrZero)).length;
-  checkLimit(filled, CELL_LIMITS.tableRows, (count) => `positions has ${count} rows`);
+  checkLimit(filled, MOST_ROWS, (count) => `positions has ${count} rows`);
   const tables = tablesIn(grid);
-  if (tables.length === 0) {
-    throw new InputError("positions needs a header row that names Quantity, and Type, Strike and Expiry or Symbol.");
-  }
-  // Interactive Brokers starts each row of a statement with the name of its section.
-  const sections = tables.filter(({ header }) => isSectionHeader(header) && /positions/i.test(`${header[0]}`));
-  const holdings = tables.filter(({ columns }) => !columns.isHistory);
-  return [sections, holdings, tables]
-    .filter((some) => some.length > 0)[0]
-    .flatMap(({ header, columns: named, rows }) => {
-      const columns = reviseByContents(
-        named,
-        header,
-        rows.map(({ cells }) => cells),
-      );
-      const own = rows.filter(
-        ({ cells }) => !isSectionHeader(header) || (cells[0] === header[0] && cells[2] !== "Lot"),
-      );
-      return own.map((row) => ({ ...row, at: columns.at, columns }));
-    });
+  const holdings = tables.filter(({ columns }) => columns.history.length === 0);
+  const chosen = [positionSections(tables), holdings, tables].find((some) => some.length > 0);
+  if (chosen) return chosen.flatMap(rowsOf);
+  throw new InputError("positions needs a header row that names Quantity, and Type, Strike and Expiry or Symbol.");
 }
 
-function isSectionHeader(cells: readonly Cell[]): boolean {
-  return cells[1] === "Header";
+function rowsOf({ header, columns: named, rows }: Table): readonly PositionRow[] {
+  const columns = reviseByContents(
+    named,
+    header,
+    rows.map(({ cells }) => cells),
+  );
+  const headings = header.map(headingWords);
+  const placed: readonly PositionRow[] = rows.map(({ number, cells }) => ({ number, cells, at: columns.at, columns }));
+  return BROKERS.reduce((some, broker) => broker(some, headings), placed);
 }
 
 function tablesIn(grid: Grid): Table[] {
@@ -67,9 +66,9 @@ function headsAnotherTable(cells: readonly Cell[], above: readonly Cell[], { qua
   const isHeading = (cell: Cell): boolean =>
     /^\p{L}/u.test(`${cell}`) && !holdsNumber(cell) && !typeInCell(cell) && !readSymbol(cell);
   return (
+    isHeading(cells[quantity] ?? "") &&
     filled(above).length <= 1 &&
     filled(cells).length > 3 &&
-    filled(cells).every(isHeading) &&
-    isHeading(cells[quantity] ?? "")
+    filled(cells).every(isHeading)
   );
 }

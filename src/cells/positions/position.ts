@@ -1,171 +1,209 @@
 import type { OptionType } from "../../engine/contracts/types";
-import { quoteNumber } from "../../engine/errors";
-import { holdsNumber, isMissing, typeInCell } from "../chain/entries";
-import { cellOf } from "../chain/layout";
-import { tickerIn, unadjustedRoot } from "../chain/roots";
-import type { TableReader } from "../chain/spelling";
-import { RowReader } from "../chain/terms";
-import { isBlank } from "../grid";
-import { quoteCell, tidyText } from "../text";
-import type { Cell } from "../types";
-import type { PositionRow } from "./layout";
+import type { ExerciseStyle } from "../../engine/market/types";
+import { quoteCell } from "../text";
+import type { GivenTime } from "../times";
+import type { CellFault } from "../types";
+import type { Contract } from "../vendors/contract";
+import { holdsNumber, isMissing, styleInCell, typeInCell } from "../vendors/entries";
+import { indexRoot } from "../vendors/index-roots";
+import { cellOf } from "../vendors/row";
+import type { TableReader } from "../vendors/spelling";
+import { RowReader } from "../vendors/terms";
+import { looksUS, unadjustedRoot } from "../vendors/tickers";
+import { impliedSize, SHARES_A_CONTRACT, sizeByValue, unusualSize } from "./arithmetic";
+import { isAside, isSaidShares, isTitle, whyNotShares } from "./asset";
+import { readQuantity } from "./quantity";
+import { type PositionRow, textsIn, tickerInName, tickerOf } from "./row";
 
-/** One row's reading. It is whole unless it has a `reason`. */
-export interface Reading {
-  readonly type?: OptionType | "shares";
+/** "default" is the 1 of a plain table. */
+export type MultiplierSource = "column" | "description" | "argument" | "arithmetic" | "symbol" | "default";
+
+/** One row of an account. Unless it has a `fault`, it has its quantity, type and multiplier, and an option all its terms. */
+export interface Position {
+  /** In the range, counted from 1. */
+  readonly row: number;
+  readonly underlying?: string;
+  /** Below 0 for a short position. */
   readonly quantity?: number;
+  readonly type?: OptionType | "shares";
   readonly strike?: number;
-  readonly expiryDate?: number;
-  readonly years?: number;
+  /** As written: the caller knows the date and the close. It may lie in the past. */
+  readonly expiry?: GivenTime;
   readonly multiplier?: number;
-  readonly lacksMultiplier?: boolean;
-  readonly root?: string;
-  readonly reason?: string;
+  readonly multiplierFrom?: MultiplierSource;
+  /** Where its column, its root or its exchange gives one. */
+  readonly style?: ExerciseStyle;
+  readonly settlesAtOpen?: boolean;
+  /** Nothing in the row shows that it is a future or is listed abroad. */
+  readonly isUS?: boolean;
+  readonly assumesYear?: boolean;
+  /** Its symbols and descriptions. */
+  readonly names: readonly string[];
+  readonly fault?: CellFault;
 }
 
-/** The size of a listed US option. */
-const SHARES_A_CONTRACT = 100;
-const SHARES = /^(?:shares?|stocks?|stk|equity|equities|common(?: stock)?|underlying|adr|reit|etfs?(?: .*)?)$/i;
-/** What may stand beside a ticker and leave it shares: a side, or the type of the account. */
-const NO_CLASS = /^(?:long|short|buy|sell|bought|sold|[bls]|cash|margin)$/i;
-const SHORT = /^(?:short|sell|sold|sld|written|write|sto|s)\b/i;
-const LONG = /^(?:long|buy|bought|bot|bto|b|l)\b/i;
-const TOTAL =
-  /^(?:(?:account|grand|portfolio|sub) ?)?totals?\b|^sum$|^(?:overall|overnight|available|net liq\w*|bp adjustment)\b/i;
-/** US money funds' tickers end in XX, and Fidelity stars the one that holds the account's cash. */
-const CASH = /^(?:cash\b|money market|pending activity|forex$|(?:usd|eur|gbp)(?: cash)?$|[a-z]{3}xx\**$|\w+\*\*$)/i;
+/** A class such as "Equity Option" or "FOP", which only a broker's file has. */
+const OPTION_CLASS = /^(?!.*(?:call|put)).*option|^(?:opt\w*|fop|fsfop)$/i;
 
-function textsIn({ cells }: PositionRow, columns: readonly number[]): string[] {
-  return columns.flatMap((column) =>
-    typeof cells[column] === "string" && !isMissing(cells[column]) ? tidyText(cells[column]) : [],
-  );
+export function rowFault(row: number, reason: string): CellFault {
+  return { code: "#VALUE!", message: `Row ${row} of positions: ${reason}.` };
 }
 
-/** The ticker in a row's first name: "XYZ", "xyz" or "XYZ shares". */
-export function tickerOf(row: PositionRow): string | undefined {
-  return tickerInName(textsIn(row, row.columns.names).at(0));
-}
-
-function tickerInName(name: string | undefined): string | undefined {
-  return tickerIn(
-    name?.replace(/ (?:shares|stock|nyse|nasdaq\S*|arca)$/i, "").replace(/^[a-z.]+$/, (word) => word.toUpperCase()),
-  );
-}
-
-/** A position, or undefined for a title, a total or cash. `group` is the ticker that heads the row, if one does. */
-export function readPosition(row: PositionRow, table: TableReader, group: string | undefined): Reading | undefined {
-  const names = textsIn(row, row.columns.names);
-  const kinds = textsIn(row, row.columns.kinds);
-  const contracts = names.flatMap((name) => table.symbol(name) ?? []);
-  const contract = contracts.find(({ expiryDate }) => expiryDate) ?? contracts.at(0);
-  const typeCell = kinds.map((kind) => kind.replace(/^(?:long|short) /i, "")).find(typeInCell);
-  const hasTerms = holdsNumber(cellOf(row, "strike")) || !isMissing(cellOf(row, "expiry"));
-  const isOption = contract !== undefined || typeCell !== undefined;
-  const isSaidShares = kinds.some(isShares);
-  const ticker = tickerOf(row);
-  if (!isOption && isAside(row, names, kinds)) return undefined;
-  // "Calls" or a ticker, with no quantity beside it, is a title.
-  if (!contract && !hasTerms && !hasQuantity(row, isOption || isSaidShares || ticker !== undefined)) return undefined;
-
-  const cells = [...row.cells, typeCell ?? kinds[0]];
-  const reader = new RowReader({ ...row, cells, at: { ...row.at, type: row.cells.length } }, table);
-  const quantity = readQuantity(row, table, kinds, reader);
-  if (!isOption && (isSaidShares || !hasTerms)) {
-    const doubt = whyNotShares(names, kinds, isSaidShares || (ticker ?? group) !== undefined, isSaidShares);
-    if (doubt) return { quantity, reason: doubt };
-    return {
-      type: "shares",
-      quantity,
-      multiplier: reader.amount("multiplier") ?? 1,
-      root: ticker ?? group,
-      reason: reader.fault,
-    };
-  }
-
-  const { type, strike, expiryDate, years } = reader.terms(contract);
-  const root =
-    contracts.find((each) => each.root)?.root ??
-    textsIn(row, row.columns.tickers).map(tickerInName).find(Boolean) ??
-    group;
-  if (contract?.root && unadjustedRoot(contract.root) !== contract.root) {
-    reader.reject(`${contract.root} is an adjusted contract, which does not deliver plain shares`);
-  }
-  const multiplier = reader.amount("multiplier") ?? contract?.multiplier ?? (contract && SHARES_A_CONTRACT);
-  return {
-    type,
-    quantity,
-    strike,
-    expiryDate,
-    years: expiryDate === undefined ? years : undefined,
-    multiplier,
-    lacksMultiplier: multiplier === undefined,
-    root,
-    reason: reader.fault,
-  };
-}
-
-function isShares(kind: string): boolean {
-  return SHARES.test(kind.replace(/^(?:long|short) /i, ""));
-}
-
-function isAside({ cells }: PositionRow, names: readonly string[], kinds: readonly string[]): boolean {
-  const leading = cells.filter((cell) => typeof cell === "string").slice(0, 2);
-  const isTotal = (cell: Cell, place: number): boolean =>
-    place === 0 ? TOTAL.test(`${cell}`.trim()) : /^(?:sub)?total$/i.test(`${cell}`);
-  // Fidelity's type "Cash" is that of the account, and stands beside a ticker.
-  const isCash = (kind: string): boolean => CASH.test(kind) && (names.length === 0 || !/^cash$/i.test(kind));
-  return leading.some(isTotal) || CASH.test(names[0] ?? "") || kinds.some(isCash);
-}
-
-/** Beside a known asset any text counts, so that a mistyped quantity is reported and not lost. */
-function hasQuantity({ cells, columns }: PositionRow, isAsset: boolean): boolean {
-  const filled = [cells[columns.quantity], cells[columns.shortQuantity ?? -1]].filter((cell) => !isMissing(cell));
-  const isAlone = cells.filter((cell) => !isMissing(cell)).length === 1;
-  return filled.some((cell) => (isAlone ? typeof cell === "number" : isAsset || /\d/.test(`${cell}`)));
-}
-
-/** An option whose symbol cannot be read must not pass for shares. */
-function whyNotShares(
-  names: readonly string[],
-  kinds: readonly string[],
-  hasTicker: boolean,
-  isSaidShares: boolean,
-): string | undefined {
-  const other =
-    kinds.find((kind) => !isShares(kind) && !NO_CLASS.test(kind)) ??
-    names.find((name) => !isSaidShares && (/^\.?\//.test(name) || (/\b(?:call|put)\b/i.test(name) && /\d/.test(name))));
-  if (other === undefined && hasTicker) return undefined;
-  const text = other ?? names.at(0);
-  return text === undefined
-    ? "No type"
-    : `${quoteCell(text)} is neither shares nor a put or call with its strike and expiry`;
-}
-
-/** Short is a minus, brackets, a word in a column of sides, or a column of its own. */
-function readQuantity(
+/** A position, or undefined for a title, a total or cash. `multiplier` is the caller's, for options that have none. */
+export function readPosition(
   row: PositionRow,
   table: TableReader,
-  kinds: readonly string[],
-  reader: RowReader,
-): number | undefined {
-  const { quantity: column, shortQuantity, sides } = row.columns;
-  const numberIn = (cell: Cell): number | undefined => {
-    const signed = typeof cell === "string" ? tidyText(cell).replace(/^\((?:-?)(.*)\)$|^(.*\d)-$/, "-$1$2") : cell;
-    return table.number(signed, () => `The quantity in row ${row.number} of positions`);
-  };
-  const short = shortQuantity === undefined ? undefined : numberIn(row.cells[shortQuantity]);
-  const cell = row.cells[column];
-  const own = numberIn(cell) ?? (short && isMissing(cell) ? 0 : undefined);
-  if (own === undefined)
-    return reader.reject(isBlank(cell) ? "No quantity" : `The quantity is ${quoteCell(cell)}, not a number`);
-  const quantity = own - Math.abs(short ?? 0);
+  multiplier: number | undefined,
+): Position | undefined {
+  const names = textsIn(row, row.columns.names);
+  const kinds = textsIn(row, row.columns.kinds);
+  const contract = mergedContract(names.flatMap((name) => table.symbol(name) ?? []));
+  const hasStrike = holdsNumber(cellOf(row, "strike"));
+  const hasTerms = hasStrike || !isMissing(cellOf(row, "expiry"));
+  const typeCell = [...kinds, ...(hasStrike ? textsIn(row, row.columns.likelyTypes) : [])]
+    .map((kind) => kind.replace(/^(?:long|short) /i, ""))
+    .find(typeInCell);
+  const isOption = contract !== undefined || typeCell !== undefined;
+  if (!isOption && !row.fault && isAside(row)) return undefined;
+  if (
+    !contract &&
+    !hasTerms &&
+    isTitle(row, isOption || isSaidShares(row) || (tickerOf(row) ?? row.group ?? row.fault) !== undefined)
+  )
+    return undefined;
 
-  const stated = textsIn(row, sides);
-  const unknown = stated.find((side) => !SHORT.test(side) && !LONG.test(side) && !typeInCell(side));
-  if (unknown) return reader.reject(`The side is ${quoteCell(unknown)}, not long or short`);
-  // Outside a column of sides, a lone S is more likely a stock than a sale.
-  const words = [...stated, ...kinds.filter((kind) => kind.length > 1)];
-  if (words.some((word) => SHORT.test(word))) return 0 - Math.abs(quantity);
-  if (quantity >= 0 || !words.some((word) => LONG.test(word))) return quantity;
-  return reader.reject(`The quantity is ${quoteNumber(quantity)}, but the side is long`);
+  // A broker's type may be in any of several columns, so it is handed on in one of its own.
+  const at = { ...row.at, type: row.cells.length };
+  const reader = new RowReader({ number: row.number, cells: [...row.cells, typeCell ?? kinds[0]], at }, table);
+  const quantity = readQuantity(row, table, reader);
+  const terms =
+    isOption || (hasStrike && !isSaidShares(row))
+      ? optionTerms(row, reader, contract, { quantity, multiplier })
+      : sharesTerms(row, reader, quantity, hasTerms);
+  const fault = row.fault
+    ? { code: "#VALUE!" as const, message: row.fault }
+    : reader.fault && rowFault(row.number, reader.fault);
+  return { row: row.number, names, quantity, ...terms, fault: fault || undefined };
+}
+
+/** A symbol and a description of one option each say what the other may not. */
+function mergedContract(contracts: readonly Contract[]): Contract | undefined {
+  if (contracts.length < 2) return contracts.at(0);
+  const first = <Part extends keyof Contract>(part: Part): Contract[Part] | undefined =>
+    contracts.find((one) => one[part])?.[part];
+  const main = contracts.find(({ expiryDate }) => expiryDate) ?? contracts[0];
+  // Futu's symbols give the strike in thousandths.
+  const inUnits = contracts.find(({ strike = 0 }) => Math.round(1000 * strike) === main.strike);
+  return {
+    ...main,
+    strike: (inUnits ?? main).strike ?? first("strike"),
+    root: contracts.find(({ root }) => indexRoot(root)?.settlesAtOpen === false)?.root ?? first("root"),
+    yearless: first("yearless"),
+    multiplier: first("multiplier"),
+    isWeekly: first("isWeekly"),
+    isForeignOrFuture: first("isForeignOrFuture"),
+    isEuropean: first("isEuropean"),
+  };
+}
+
+/** What a column that is headed as the underlying's holds, unless that is its price. */
+function statedUnderlying(row: PositionRow): string | undefined {
+  return textsIn(row, row.columns.underlyings).map(tickerInName).find(Boolean);
+}
+
+/** The name of an underlying that has no ticker, such as "Acme plc". */
+function underlyingByName(row: PositionRow): string | undefined {
+  return textsIn(row, row.columns.underlyings).find(
+    (name) => /^\p{L}/u.test(name) || /^\d{3,5}(?:\.[A-Z]+)?$/.test(name),
+  );
+}
+
+function isForeign(row: PositionRow): boolean {
+  return (
+    row.isIndian || textsIn(row, row.columns.currencies).some((currency) => !/^(?:USD|US ?\$|\$)$/i.test(currency))
+  );
+}
+
+function sharesTerms(
+  row: PositionRow,
+  reader: RowReader,
+  quantity: number | undefined,
+  hasTerms: boolean,
+): Partial<Position> {
+  const underlying = tickerOf(row) ?? row.group ?? statedUnderlying(row) ?? underlyingByName(row);
+  const stated = reader.amount("multiplier");
+  const size = quantity && stated === undefined ? sizeByValue(row, quantity, reader.table.mark) : undefined;
+  const doubt =
+    whyNotShares(row, underlying !== undefined, size) ?? (hasTerms && !isSaidShares(row) ? "No type" : undefined);
+  if (doubt) return { underlying, type: reader.reject(doubt) };
+  const isUS = underlying !== undefined && looksUS(underlying) && !isForeign(row);
+  return { underlying, type: "shares", multiplier: stated ?? 1, isUS };
+}
+
+function optionTerms(
+  row: PositionRow,
+  reader: RowReader,
+  contract: Contract | undefined,
+  given: { readonly quantity?: number; readonly multiplier?: number },
+): Partial<Position> {
+  const ticker = textsIn(row, row.columns.tickers).map(tickerInName).find(Boolean) ?? row.group;
+  if (contract && !contract.strike && !holdsNumber(cellOf(row, "strike"))) {
+    reader.reject(
+      `${quoteCell(textsIn(row, row.columns.names)[0])} does not give the day of its expiry. Add Strike and Expiry columns`,
+    );
+  }
+  const { type, strike, expiryDate, years, root, settlesAtOpen } = reader.terms(contract, ticker);
+  const classes = textsIn(row, row.columns.kinds).filter((kind) => OPTION_CLASS.test(kind));
+  const mayBeUS = !contract?.isForeignOrFuture && !isForeign(row) && !classes.some((kind) => /fut|fop/i.test(kind));
+  const standard = root && mayBeUS && contract?.root && !indexRoot(root) ? unadjustedRoot(root) : root;
+  if (standard !== root) reader.reject(`${root} is an adjusted contract, which does not deliver plain shares`);
+  // Each month's future is an underlying of its own, though a column may give only their common root.
+  const named = root?.startsWith("/") ? root : (statedUnderlying(row) ?? standard ?? underlyingByName(row));
+  const underlying = indexRoot(named)?.underlying ?? named;
+  const isUS = mayBeUS && [standard, underlying].every((name) => name === undefined || looksUS(name));
+  const isPlain = !contract && (classes.length === 0 || (mayBeUS && underlying === undefined));
+
+  const [settlement = ""] = textsIn(row, row.columns.settlements);
+  const isEuropean = contract?.isEuropean || row.isIndian;
+  return {
+    underlying,
+    type,
+    strike,
+    expiry: expiryDate ?? years,
+    ...multiplierOf(row, reader, { ...given, described: contract?.multiplier, isUS, isPlain }),
+    style:
+      styleInCell(cellOf(row, "style")) ??
+      (indexRoot(root) ?? indexRoot(underlying))?.style ??
+      (isEuropean ? "european" : undefined),
+    settlesAtOpen: /^(?:open|close|am|pm)$/i.test(settlement) ? /^[oa]/i.test(settlement) : settlesAtOpen,
+    isUS: isUS && underlying !== undefined,
+    assumesYear:
+      contract?.yearless !== undefined && contract.expiryDate === undefined && isMissing(cellOf(row, "expiry")),
+  };
+}
+
+function multiplierOf(
+  row: PositionRow,
+  reader: RowReader,
+  known: { quantity?: number; multiplier?: number; described?: number; isUS: boolean; isPlain: boolean },
+): Pick<Position, "multiplier" | "multiplierFrom"> {
+  const { quantity, isUS, isPlain } = known;
+  const sizeOf = isUS && !isPlain ? unusualSize : impliedSize;
+  const sources: Readonly<Record<MultiplierSource, () => number | undefined>> = {
+    column: () => (row.assumesMultiplier ? undefined : reader.amount("multiplier")),
+    description: () => known.described,
+    argument: () => known.multiplier,
+    arithmetic: () => (quantity ? sizeOf(row, quantity, reader.table.mark) : undefined),
+    symbol: () => (isUS && !isPlain ? SHARES_A_CONTRACT : undefined),
+    // A closed position counts for nothing at any size.
+    default: () => (isPlain || quantity === 0 ? 1 : undefined),
+  };
+  for (const [from, source] of Object.entries(sources)) {
+    const multiplier = source();
+    if (multiplier !== undefined) return { multiplier, multiplierFrom: from as MultiplierSource };
+  }
+  reader.reject(
+    "No multiplier is given, and 100 holds only for US stocks and indices. Add a Multiplier column, or give it to LEVYPOSITIONS",
+  );
+  return {};
 }

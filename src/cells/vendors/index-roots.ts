@@ -68,3 +68,9 @@ for (const names of FOREIGN.map((line) => line.split(" "))) {
 export function indexRoot(root: string | undefined): IndexRoot | undefined {
   return root === undefined ? undefined : ROOTS.get(root);
 }
+
+/** An index's weeklies have a root of their own, though many files give only the index's ticker. */
+export function settlesAtOpen(root: string | undefined, isWeekly: boolean): boolean {
+  const weekly = isWeekly ? (indexRoot(`${root}W`) ?? indexRoot(`${root}P`)) : undefined;
+  return (weekly ?? indexRoot(root))?.settlesAtOpen ?? false;
+}

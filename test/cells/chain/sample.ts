@@ -37,8 +37,8 @@ export function dayFirst(serial) {
 }
 
 /** LEVYCHAIN's rows, by name. */
-export function tidy(range, date?, style?) {
-  const [, ...rows] = LEVYCHAIN(range, date, style) as never[][];
+export function tidy(range, date?, style?, ticker?) {
+  const [, ...rows] = LEVYCHAIN(range, date, style, ticker) as never[][];
   return rows.map(([type, strike, expiry, years, bid, ask, mid, spot, quoteDate, unfit, note]) => {
     return { type, strike, expiry, years, bid, ask, mid, spot, quoteDate, unfit, note };
   });

@@ -77,11 +77,11 @@ describe("two roots of one underlying", () => {
   const rooted = (root, quotes, more = 0) =>
     quotes.map((q) => [q.symbol.replace("XYZ", root), q.bid + more, q.ask + more]);
   const march = QUOTES.slice(0, 10);
-  const range = [["Symbol", "Bid", "Ask"], ...rooted("XYZW", QUOTES), ...rooted("XYZ", march.slice(4, 6), 2)];
+  const range = [["Symbol", "Bid", "Ask"], ...rooted("SPXW", QUOTES), ...rooted("SPX", march.slice(4, 6), 2)];
 
   it("are neither repeats nor screened against each other", () => {
     const { quotes, notes } = readChain(range, { date: TODAY, spot: SPOT });
-    assert.deepEqual([reasons(quotes), notes, quotes[0].root, quotes[20].root], [[], [], "XYZW", "XYZ"]);
+    assert.deepEqual([reasons(quotes), notes, quotes[0].root, quotes[20].root], [[], [], "SPXW", "SPX"]);
   });
 
   it("expire at the open and at the close, where the caller asks", () => {

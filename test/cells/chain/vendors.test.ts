@@ -230,7 +230,7 @@ describe("vendors' files", () => {
         QUOTES.map((q) => `${terms(q)},Xyz SA`),
         other((q) => `${terms({ ...q, strike: q.strike + 40 })},Abc SA`),
       ),
-      /"Xyz SA" and "Abc SA", whose prices imply different spots/,
+      /"Xyz SA" and "Abc SA". Choose one with LEVYCHAIN\(quotes, , , "Xyz SA"\)/,
     ],
     "two tickers under Stock": [
       long("Type,Strike,Expiry,Bid,Ask,Stock", (q) => `${terms(q)},${q.expiry === JUNE ? "ABC" : "XYZ"}`),
@@ -260,6 +260,44 @@ describe("vendors' files", () => {
   };
   for (const [name, [range, message]] of Object.entries(refusals)) {
     it(`refuses ${name}`, () => assert.throws(() => tidy(range, TODAY), { name: "InputError", message }));
+  }
+});
+
+describe("a count of days", () => {
+  const days = (q) => q.expiry - TODAY;
+  const layouts = {
+    "Maturity (Day),Maturity (BDay),Maturity (Year)": (q) => [days(q), 13, (13 / 252).toFixed(6)],
+    "T,DTE": (q) => [(13 / 252).toFixed(4), days(q)],
+    "Expiry (d),Expiry (months)": (q) => [days(q), 1],
+    Maturity: days,
+    TTM: (q) => days(q).toFixed(1),
+  };
+  for (const [headings, cells] of Object.entries(layouts)) {
+    it(`is not read as years under ${headings}`, () => {
+      const rows = tidy(long(`Symbol,${headings},Bid,Ask`, (q) => `${q.symbol},${cells(q)},${q.bid},${q.ask}`));
+      assert.deepEqual(
+        rows.map(({ years, spot }) => [years, spot]),
+        QUOTES.map((q) => [days(q) / 365, ""]),
+      );
+    });
+  }
+});
+
+describe("a second pair of prices", () => {
+  const coins = (q) => `${q.bid / 50},${q.ask / 50}`;
+  const layouts = {
+    "Bid,Ask,Mark,Bid_USD,Ask_USD": (q) => `${coins(q)},${q.mid / 50},${q.bid},${q.ask}`,
+    "Bid (USD),Ask (USD),Bid (BTC),Ask (BTC)": (q) => `${q.bid},${q.ask},${coins(q)}`,
+    "Bid,Ask,Bid.1,Ask.1": (q) => `${q.bid},${q.ask},${q.bid - 0.01},${q.ask + 0.01}`,
+  };
+  for (const [headings, cells] of Object.entries(layouts)) {
+    it(`does not hide the type under ${headings}`, () =>
+      assertQuotes(
+        tidy(
+          long(`Strike,OptionType,Expiry,${headings}`, (q) => `${q.strike},${letter(q)},${q.expiry},${cells(q)}`),
+          TODAY,
+        ),
+      ));
   }
 });
 
@@ -327,6 +365,14 @@ describe("the units of a chain", () => {
       QUOTES.map(({ mid }) => mid),
     );
     assert.match(rows[0].note, /no bid and ask.*"Last"/);
+  });
+
+  it("leaves calls and puts that a huge borrow has put both deep in the money", () => {
+    const rows = [5, 6, 7, 8].flatMap((strike) => [
+      ["call", strike, JUNE, 7.99 - strike + 0.02, 8.03 - strike + 0.02],
+      ["put", strike, JUNE, 0.95 * strike - 3, 0.95 * strike - 2.96],
+    ]);
+    assert.equal(tidy([["Spot", 8], ["Type", "Strike", "Expiry", "Bid", "Ask"], ...rows], TODAY)[1].bid, 1.75);
   });
 
   it("leaves options far out of the money as they are", () => {

@@ -9,7 +9,7 @@ import { assertRefused } from "../refusal";
 function describePosition(position) {
   const { fault, quantity, type, strike, expiry, multiplier } = position;
   if (fault) return fault.message;
-  const terms = expiry ? ` ${strike} ${expiry.date ? formatDate(expiry.date) : expiry.years}` : "";
+  const terms = expiry ? ` ${strike} ${expiry > 200 ? formatDate(expiry) : expiry}` : "";
   return `${quantity} ${type}${terms} x${multiplier}`;
 }
 
@@ -164,7 +164,7 @@ describe("positions", () => {
     [[1, "call", "", "", "XYZ260320P00042500"], /symbol says put/],
     [[1, "", "", "", "XYZ260320X00042500"], /neither shares nor/],
     [[1, "Option", "", "", "XYZ"], /neither shares nor/],
-    [[1, "", "", "", "/ESH6"], /neither shares nor/],
+    [[1, "", "", "", "/ESH6"], /"\/ESH6" is a future/],
     [[1, "", "", "", "XYZ1260320P00042500"], /XYZ1 is an adjusted contract/],
     [[-1, "put", 100, 1, "", "Long"], /quantity is -1, but the side is long/],
     [[1, "put", 100, 1, "", "hedge"], /side is "hedge"/],
@@ -191,7 +191,10 @@ describe("positions", () => {
 
   it("refuses two underlyings, but not two roots of one", () => {
     const book = (...symbols) => [["Symbol", "Qty"], ...symbols.map((symbol) => [symbol, 1])];
-    assertRefused(() => read(book("XYZ260320C55", "ABC")), /both "XYZ" and "ABC"/);
+    assertRefused(
+      () => read(book("XYZ260320C55", "ABC")),
+      /2 underlyings: "XYZ" and "ABC". Choose one with LEVYPOSITIONS\(positions, "XYZ"\)/,
+    );
     const grouped = [
       ["Instrument", "Qty"],
       ["XYZ"],
@@ -199,14 +202,14 @@ describe("positions", () => {
       ["ABC"],
       ["100 20 MAR 26 55 CALL", 1],
     ];
-    assertRefused(() => read(grouped), /both "XYZ" and "ABC"/);
+    assertRefused(() => read(grouped), /"XYZ" and "ABC"/);
     assert.equal(read(book("XYZ260320C55", "XYZW260320C55")).length, 2);
   });
 
   it("refuses a range with no header, no positions or too many", () => {
     assertRefused(() => read([SOUND]), /needs a header row/);
     assertRefused(() => read([HEADER, ["Total"]]), /no positions under it/);
-    assertRefused(() => read([HEADER, ...Array(10_000).fill(SOUND)]), /the limit is 10,000/);
+    assertRefused(() => read([HEADER, ...Array(20_000).fill(SOUND)]), /the limit is 20,000/);
   });
 
   it("gives finite positions or our messages, however the table is damaged", () => {

@@ -1,10 +1,10 @@
-import type { OptionType } from "../../engine/contracts/types";
-import { isDate } from "../dates";
-import { isBlankOrZero } from "../grid";
-import { isNumeric, parseNumber } from "../numbers";
-import { tidyText } from "../text";
-import type { Cell } from "../types";
-import { headingWords, NOT_A_PRICE } from "./headings";
+import type { OptionType } from "../../../engine/contracts/types";
+import { isDate } from "../../dates";
+import { isBlankOrZero } from "../../grid";
+import { isNumeric, parseNumber } from "../../numbers";
+import { tidyText } from "../../text";
+import type { Cell } from "../../types";
+import { headingWords, NOT_A_PRICE } from "../../vendors/headings";
 
 export interface TitleDate {
   readonly text: string;

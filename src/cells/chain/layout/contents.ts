@@ -1,30 +1,23 @@
-import { median } from "../../engine/math/lists";
-import { type Grid, isBlankOrZero } from "../grid";
-import { parseNumber } from "../numbers";
-import type { Cell } from "../types";
-import { bareNumber, holdsNumber, isMissing, typeInCell } from "./entries";
-import { type Heading, headingWords, NOT_A_PRICE, readHeading } from "./headings";
-import { isTicker } from "./roots";
-import { readSymbol } from "./symbols";
-
-export interface Column extends Heading {
-  readonly index: number;
-  readonly holdsSymbols?: boolean;
-}
+import { median } from "../../../engine/math/lists";
+import { type Grid, isBlankOrZero } from "../../grid";
+import { parseNumber } from "../../numbers";
+import type { Cell } from "../../types";
+import { bareNumber, holdsNumber, isMissing, styleInCell, typeInCell } from "../../vendors/entries";
+import { type Column, headingWords, namedColumns, NOT_A_PRICE } from "../../vendors/headings";
+import { readSymbol } from "../../vendors/symbols";
+import { isTicker } from "../../vendors/tickers";
 
 /** Enough rows to see past a group's title and a few empty quotes. */
 const SAMPLE_ROWS = 24;
-/** Stale last trades are not this many times off in most rows, nor off by one factor in all. */
+/**
+ * A price column is for a whole contract if it is `always` times the ask or more, or `ifSteady` times and by the same
+ * factor, within `steady`, in every row. A stale price is neither.
+ */
 const BY_THE_CONTRACT = { always: 8, ifSteady: 1.5, steady: 0.01 };
 
-const NAMES_THE_UNDERLYING = /^(?:stock|share|equity|security|name|basiswert|uly|und\w*)(?: (?:name|code|asset))?$/;
+const TRADING_DAYS_A_YEAR = 252;
 
-export function namedColumns(header: readonly Cell[]): Column[] {
-  return header.flatMap((cell, index) => {
-    const heading = readHeading(cell);
-    return heading ? [{ ...heading, index }] : [];
-  });
-}
+const NAMES_THE_UNDERLYING = /^(?:stock|share|equity|security|name|basiswert|uly|und\w*)(?: (?:name|code|asset))?$/;
 
 /** The first rows under a header, up to the next one. */
 export function rowsUnder(grid: Grid, header: number): Cell[][] {
@@ -54,8 +47,10 @@ export function reviseByContents(named: readonly Column[], header: readonly Cell
       const side = column?.side ?? typeInCell(/\b(?:call|put)\b/.exec(headingWords(header[index]))?.[0]);
       return [{ field: "symbol", rank, side, index, holdsSymbols: true }];
     }
-    if (column?.field === "symbol" && mostly(index, isTicker))
-      return [{ ...column, field: "root", rank: column.rank + 10 }];
+    if (column?.field === "type" && mostly(index, (cell) => styleInCell(cell))) return [{ ...column, field: "style" }];
+    // Years of 252 trading days are not the calendar's.
+    if (column?.field === "years" && named.some(({ field }) => field === "days") && mostly(index, isInTradingDays))
+      return [];
     if (!column && NAMES_THE_UNDERLYING.test(headingWords(header[index])) && mostly(index, isTicker)) {
       return [{ field: "underlying", rank: 1, index }];
     }
@@ -66,7 +61,43 @@ export function reviseByContents(named: readonly Column[], header: readonly Cell
     if (column?.field === "last" && named.some(isFuller)) return [];
     return column ? [column] : [];
   });
-  return withoutFalsePrices(withTypeColumn(columns, header, cellsIn), rows);
+  const holdsTickers = ({ field, index }: Column): boolean => field === "symbol" && mostly(index, isTicker);
+  const typed = withTypeColumn(
+    withTickerColumn(columns, columns.filter(holdsTickers), header, cellsIn),
+    header,
+    cellsIn,
+  );
+  return withoutFalsePrices(typed, rows);
+}
+
+function isInTradingDays(cell: Cell): boolean {
+  const days = TRADING_DAYS_A_YEAR * (parseNumber(cell, ".") ?? NaN);
+  // Four decimals of a year leave a day in doubt by 0.013.
+  return Math.abs(days - Math.round(days)) < 0.013;
+}
+
+/**
+ * Of the symbol columns that hold bare tickers, the one with the fewest names the underlying, unless another is headed
+ * so. The others are roots, or, if they differ in every row, contracts' codes from before 2010, which say nothing.
+ */
+function withTickerColumn(
+  columns: Column[],
+  bare: readonly Column[],
+  header: readonly Cell[],
+  cellsIn: (index: number) => Cell[],
+): Column[] {
+  const distinct = ({ index }: Pick<Column, "index">): number => new Set(cellsIn(index)).size;
+  const ticker =
+    columns.find(({ field }) => field === "ticker") ??
+    bare.find(({ index }) => headingWords(header[index]) === "ticker" && distinct({ index }) === 1) ??
+    [...bare].sort((a, b) => distinct(a) - distinct(b))[0];
+  return columns.flatMap((column): Column[] => {
+    if (!bare.includes(column)) return [column];
+    if (column === ticker) return [{ ...column, field: "ticker" }];
+    return distinct(column) > 2 && distinct(column) === cellsIn(column.index).length
+      ? []
+      : [{ ...column, field: "root", rank: column.rank + 10 }];
+  });
 }
 
 /** A column of puts and calls is the type, whatever it is headed, where nothing else gives the type. */

@@ -1,6 +1,9 @@
 import type { OptionType } from "../../engine/contracts/types";
+import { InputError } from "../../engine/errors";
+import type { ExerciseStyle } from "../../engine/market/types";
 import { parseType } from "../choices";
 import { readCsvText } from "../files/csv";
+import { startsAsJson } from "../files/json";
 import { type Grid, isBlankOrZero, toGrid } from "../grid";
 import { isNumeric } from "../numbers";
 import { tidyText } from "../text";
@@ -17,10 +20,15 @@ const DXFEED_TIME = /^(\d{8})-(\d\d)(\d\d)\d\d\b.*/;
 /** Seconds since 1970, from 2001 to 2286, as web services give them. */
 const UNIX_SECONDS = { from: 1e9, to: 1e10 };
 
-/** A vendor's table as a grid. The text of a CSV file, when pasted, lands in a single column. */
+/** A vendor's table as a grid. The text of a CSV or JSON file, when pasted, lands in a single column. */
 export function vendorGrid(argument: Argument, name: string): Grid {
   const grid = toGrid(argument, name);
-  if (grid[0].length > 1 || !grid.some(([cell]) => typeof cell === "string" && /[,;\t]/.test(cell))) return grid;
+  const isJson = startsAsJson(`${grid.find(([cell]) => !isBlankOrZero(cell))?.[0]}`);
+  if (isJson && grid[0].length > 1) {
+    throw new InputError(`${name} is JSON that has been split into columns. Paste its text into one column.`);
+  }
+  const isText = isJson || grid.some(([cell]) => typeof cell === "string" && /[,;\t]/.test(cell));
+  if (grid[0].length > 1 || !isText) return grid;
   const lines = grid.map(([cell]) => (isBlankOrZero(cell) ? "" : cell));
   return toGrid(readCsvText(lines.join("\n"), name), name);
 }
@@ -48,6 +56,12 @@ export function typeInCell(cell: Cell): OptionType | undefined {
   if (typeof cell !== "string") return undefined;
   if (cell === "C" || cell === "P") return cell === "C" ? "call" : "put";
   return parseType(cell) ?? parseType(/^\s*(?:([CP])E|(call|put) option)\s*$/i.exec(cell)?.slice(1).join(""));
+}
+
+export function styleInCell(cell: Cell): ExerciseStyle | undefined {
+  if (typeof cell !== "string") return undefined;
+  if (/^\s*e(?:u|ur|uro|urop\S+)?\s*$/i.test(cell)) return "european";
+  return /^\s*a(?:m|mer\S*)?\s*$/i.test(cell) ? "american" : undefined;
 }
 
 /** A date as `parseDate` takes it: from a count since 1970, in seconds or finer, or without a remark such as "(w)". */

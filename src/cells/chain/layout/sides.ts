@@ -1,26 +1,29 @@
-import type { OptionType } from "../../engine/contracts/types";
-import { evenlyFrom, groupBy } from "../../engine/math/lists";
-import { parseNumber } from "../numbers";
-import { bareNumber } from "./entries";
-import type { Field } from "./headings";
-import { cellOf, type QuoteRow } from "./layout";
-import { readSymbol } from "./symbols";
+import type { OptionType } from "../../../engine/contracts/types";
+import { evenlyFrom, groupBy } from "../../../engine/math/lists";
+import { parseNumber } from "../../numbers";
+import { bareNumber } from "../../vendors/entries";
+import type { Field } from "../../vendors/headings";
+import { cellOf } from "../../vendors/row";
+import { readSymbol } from "../../vendors/symbols";
+import type { Block, QuoteRow } from "./blocks";
 
-/** The share of the steps in strike that must agree. Stale last trades and the seams between expiries make the rest. */
+/** The share of the steps in strike along which prices must move one way. Stale prices and a new expiry may not. */
 const AGREEING = { alone: 0.9, abreast: 0.75 };
 /** To overrule a title, prices must move by this much for each unit of strike, which stale pennies never do. */
 const CLEAR_SLOPE = 0.05;
 
 /** Calls fall as the strike rises, and puts rise. That types a block with no title, or with another block's. */
-export function tellSidesApart(rows: readonly QuoteRow[]): void {
+export function withSides(rows: readonly QuoteRow[]): QuoteRow[] {
   const untyped = rows.filter(({ at, block }) => at.type === undefined && !block.columns.side);
   // Blocks side by side keep their types from one expiry to the next.
   const groups = groupBy(untyped, ({ block }) => (block.abreast > 1 && !block.side ? block.columns : block));
+  const typed = new Map<Block, Block>();
   for (const group of groups.values()) {
-    const isNamed = (row: QuoteRow): boolean => !row.block.columns.sharesSymbol && !!readSymbol(cellOf(row, "symbol"));
+    const isNamed = (row: QuoteRow): boolean => !row.block.sharesSymbol && !!readSymbol(cellOf(row, "symbol"));
     const side = evenlyFrom(group, 3).every(isNamed) ? undefined : sideByTrend(group);
-    if (side) for (const { block } of group) block.side = side;
+    if (side) for (const { block } of group) typed.set(block, typed.get(block) ?? { ...block, side });
   }
+  return rows.map((row) => (typed.has(row.block) ? { ...row, block: typed.get(row.block) ?? row.block } : row));
 }
 
 function sideByTrend(rows: readonly QuoteRow[]): OptionType | undefined {

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { readSymbol } from "../../../src/cells/chain/symbols";
+import { readSymbol } from "../../../src/cells/vendors/symbols";
 import { serialOf } from "../../../src/cells/dates";
 
 const expiryDate = serialOf(2026, 3, 5);
@@ -41,6 +41,9 @@ describe("option symbols", () => {
     "XYZ_USDC-5MAR26-42d5-P",
     "XYZ-USD-260305-42.5-P",
     "XYZ2630542.5PE",
+    "US.XYZ260305P42500",
+    "XYZ/05H26P42.5:xcbf",
+    "XYZ5Mar26P42.50",
   ];
   for (const symbol of whole) {
     it(`reads ${symbol}`, () => assert.deepEqual(terms(symbol), ["put", "XYZ", 42.5, expiryDate]));

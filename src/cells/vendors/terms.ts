@@ -3,12 +3,13 @@ import { InputError, quoteNumber } from "../../engine/errors";
 import { formatDate, serialOf } from "../dates";
 import { CELL_LIMITS } from "../limits";
 import { quoteCell } from "../text";
+import type { Contract } from "./contract";
 import { isMissing, typeInCell, typeInStrike } from "./entries";
 import type { Field } from "./headings";
-import { cellOf, type Row } from "./layout";
-import { tickerIn } from "./roots";
+import { indexRoot, settlesAtOpen } from "./index-roots";
+import { cellOf, type Row } from "./row";
 import type { TableReader } from "./spelling";
-import type { Contract } from "./symbols";
+import { tickerIn } from "./tickers";
 
 /** Which option a row is about. A part that is missing or unreadable is undefined. */
 export interface Terms {
@@ -18,6 +19,27 @@ export interface Terms {
   readonly years?: number;
   /** Of its symbol, or from a column of roots or tickers: SPX and SPXW settle at different times of one day. */
   readonly root?: string;
+  readonly settlesAtOpen?: boolean;
+}
+
+/** Equal for two rows of one contract. */
+export function contractKey({ type, strike, expiryDate, years, root }: Terms): string {
+  return `${type} ${strike} ${expiryDate ?? years} ${root}`;
+}
+
+/** No listed option runs this many years, so whole numbers beyond it are likely days. */
+export const LONGEST_LISTED_YEARS = 10;
+
+/** The longest of some times to expiry, if they look like a count of days under a heading that does not say so. */
+export function longestIfDays({ at }: Row, times: readonly number[]): number | undefined {
+  const longest = times.reduce((most, time) => Math.max(most, time), 0);
+  return at.days === undefined && longest > LONGEST_LISTED_YEARS && times.every(Number.isInteger) ? longest : undefined;
+}
+
+/** Serials count from a Saturday, which is the expiry that US files gave until 2015. */
+function isThirdFriday(date: number): boolean {
+  const friday = Math.floor(date) - (Math.floor(date) % 7 === 0 ? 1 : 0);
+  return friday % 7 === 6 && Math.ceil(Number(formatDate(friday).slice(8)) / 7) === 3;
 }
 
 /** Until 2015 a US symbol named the Saturday after the last day of trading, which a holiday could make a Thursday. */
@@ -33,7 +55,7 @@ export class RowReader {
 
   constructor(
     readonly row: Row,
-    private readonly table: TableReader,
+    readonly table: TableReader,
   ) {}
 
   reject(reason: string): undefined {
@@ -57,15 +79,20 @@ export class RowReader {
     const value = this.number(field);
     if (value === 0) return undefined;
     if (value !== undefined && value >= CELL_LIMITS.smallestPrice && value <= CELL_LIMITS.largestPrice) return value;
-    return this.reject(`The ${field} is ${quoteCell(cell)}, not a price`);
+    return this.reject(`The ${field} is ${quoteCell(cell)}, not a ${field === "multiplier" ? "size" : "price"}`);
   }
 
   /** From the row's own columns, then its symbol, and only then the titles above it. */
-  terms(contract: Contract | undefined): Terms {
+  terms(contract: Contract | undefined, ticker = tickerIn(cellOf(this.row, "ticker"))): Terms {
     const type = this.type(contract);
     const strike = this.strike(contract);
     const { expiryDate, years } = this.expiry(contract);
-    return { type, strike, expiryDate, years, root: contract?.root ?? tickerIn(cellOf(this.row, "root")) };
+    const exact = contract?.root ?? tickerIn(cellOf(this.row, "root"));
+    const root = exact ?? ticker;
+    if (!indexRoot(root) || expiryDate === undefined) return { type, strike, expiryDate, years, root };
+    // A bare ticker covers all of an index's series, and the monthly one expires on the third Friday.
+    const isWeekly = contract ? !!contract.isWeekly : !exact && !isThirdFriday(expiryDate);
+    return { type, strike, expiryDate, years, root, settlesAtOpen: settlesAtOpen(root, isWeekly) };
   }
 
   private nameOf(field: Field): string {
@@ -80,7 +107,7 @@ export class RowReader {
     const { block } = this.row;
     const cell = cellOf(this.row, "type");
     const own = typeInCell(cell) ?? typeInStrike(cellOf(this.row, "strike"));
-    const inSymbol = block?.columns.sharesSymbol ? undefined : contract?.type;
+    const inSymbol = block?.sharesSymbol ? undefined : contract?.type;
     if (own && inSymbol && own !== inSymbol) this.contradict("type", own, inSymbol);
     const type = own ?? inSymbol ?? block?.side;
     return type ?? this.reject(isMissing(cell) ? "No type" : `The type is ${quoteCell(cell)}, not put or call`);
@@ -114,8 +141,13 @@ export class RowReader {
       years === undefined &&
       (isMissing(cell) || /^\s*(?:[a-z]{3,9}\.? \d\d?|\d\d?[ -][a-z]{3,9})\s*$/i.test(`${cell}`));
     const title = this.row.block?.expiry?.text;
-    const expiryDate = own ?? inSymbol ?? (title && titleApplies() ? this.date("expiry", title) : undefined);
+    const expiryDate =
+      own ??
+      inSymbol ??
+      (title && titleApplies() ? this.date("expiry", title) : undefined) ??
+      (years === undefined ? this.table.withYear(contract?.yearless ?? cell) : undefined);
     if (expiryDate === undefined && years === undefined) {
+      if (contract?.yearless) this.reject(`The expiry ${contract.yearless} has no year. Give the date`);
       this.reject(isMissing(cell) ? "No expiry" : `The expiry is ${quoteCell(cell)}, not a date or a time`);
     }
     return { expiryDate, years };

@@ -2,7 +2,7 @@ import type { OptionType } from "../../engine/contracts/types";
 import { parseType } from "../choices";
 import type { Cell } from "../types";
 
-/** Each column that a chain may have, under the names that vendors give it. Of two in one table, the earlier wins. */
+/** Each column that a chain or an account may have, under the names that vendors give it. Of two in one table, the earlier wins. */
 const NAMES = {
   type: "optiontype opttype optiontyp putcall callput putorcall callorput cpflag cp pc right contracttype type kind",
   strike: "strike strikeprice strikes strikek strikepr exerciseprice k",
@@ -10,7 +10,7 @@ const NAMES = {
     "expiry expiration expirydate expirationdate expdate expiredate expirdate expirydt exdate maturity maturitydate " +
     "expires exp lasttradingday lasttradedateorcontractmonth",
   years: "tyears t years expiryyears maturityyears yearstoexpiry timetoexpiry timetomaturity ttm tte tenor",
-  days: "dte days tdays expirydays maturitydays daystoexpiry daystoexpiration daystomaturity daystoexp",
+  days: "dte days tdays expirydays maturitydays daystoexpiry daystoexpiration daystomaturity daystoexp daystolasttradingday",
   bid: "bid bidprice bestbid bidpx pxbid bideod closebid",
   ask: "ask askprice bestask askpx pxask askeod closeask offer offerprice bestoffer",
   price: "mid midprice midpoint pricemid pxmid mark markprice optionprice marketprice premium price quote",
@@ -31,6 +31,9 @@ const NAMES = {
 
 export type Field = keyof typeof NAMES;
 
+/** The column of each field. */
+export type Places = Partial<Record<Field, number>>;
+
 export interface Heading {
   /** "side" is a bare "Calls" or "Puts": the column holds their symbols, or their prices. */
   readonly field: Field | "side";
@@ -39,6 +42,13 @@ export interface Heading {
   readonly side?: OptionType;
   /** The time of day that it names, in a file with several: "1545" or "eod". */
   readonly snapshot?: string;
+  /** Its name ends in a currency, as "Bid_USD" does beside a "Bid" in coins. */
+  readonly currency?: string;
+}
+
+export interface Column extends Heading {
+  readonly index: number;
+  readonly holdsSymbols?: boolean;
 }
 
 const HEADINGS = new Map<string, Heading>(
@@ -55,13 +65,14 @@ const anyOf = (words: string): RegExp => new RegExp(`\\b(?:${words.replace(/ /g,
 export const NOT_A_PRICE = anyOf(
   "\\w*size sz qty quantity amount lots? mult\\w* count orders? vol\\w* oi interest iv\\w? impl\\w* delta gamma theta " +
     "vega rho change chg chng net pct percent yield rate div\\w* spread high low open prev\\w* prior adj adjusted " +
-    "i?fwd forward exch\\w* ex id cond\\w* time\\w* date days? dte type distance moneyness break\\w* vwap",
+    "i?fwd forward exch\\w* ex id cond\\w* time\\w* date b?days? dte type distance moneyness break\\w* vwap " +
+    "ratings? grade",
 );
 const UNDERLYING = anyOf("underl\\w* undrlyg und undl ul stock spot index idx futures?");
 const PRICE = anyOf("pri?c\\w* px last close value level mid mark spot");
 const EXPIRY = anyOf("expir\\w* exp xpry matur\\w* verfall\\w* falligkeit echeance vencim\\w* scadenza");
-const BID = anyOf("bid geld geldkurs achat compra denaro");
-const ASK = anyOf("ask offer brief briefkurs vente venta venda lettera");
+const BID = anyOf("bid bidprice geld geldkurs achat compra denaro");
+const ASK = anyOf("ask askprice offer brief briefkurs vente venta venda lettera");
 const PRICE_WORDS: readonly (readonly [Field, RegExp])[] = [
   ["strike", anyOf("strike strk basispreis ausubungspreis exercice ejercicio exercicio esercizio")],
   ["bid", BID],
@@ -86,9 +97,34 @@ export function headingWords(cell: Cell): string {
 /** What a header cell stands for: "Bid", "[C_BID]", "putAsk", "Strike (USD)", or "Bid.1" for a second "Bid". */
 export function readHeading(cell: Cell): Heading | undefined {
   if (typeof cell !== "string" || cell.includes("%")) return undefined;
-  const words = headingWords(cell.replace(/[._ ]\d\s*$/, ""));
-  const heading = byName(words.replace(/ /g, "").replace(/(?:usd|eur|gbp)$/, "")) ?? byWords(words);
-  return heading && { ...heading, snapshot: /\b(?:\d{4}|eod)\b/.exec(words)?.[0] };
+  // A unit in brackets may be singular, as in "Maturity (Day)". Outside them, "Expiry day" is a date or a part of one.
+  const plural = cell.replace(
+    /[([](d|day|year|yr|month|week)[)\]]/i,
+    (_, unit: string) => ` ${unit.length > 1 ? unit : "day"}s`,
+  );
+  const words = headingWords(plural.replace(/[._ ]\d\s*$/, ""));
+  const [, name, currency] = /^(.*?)(usd[ct]?|eur|gbp)?$/.exec(words.replace(/ /g, "")) ?? [];
+  const heading = byName(name) ?? byWords(words);
+  return heading && { ...heading, currency, snapshot: /\b(?:\d{4}|eod)\b/.exec(words)?.[0] };
+}
+
+export function namedColumns(header: readonly Cell[]): Column[] {
+  return header.flatMap((cell, index) => {
+    const heading = readHeading(cell);
+    return heading ? [{ ...heading, index }] : [];
+  });
+}
+
+/** For each field, the column with the most telling name, among those of the bid's time of day. */
+export function choosePlaces(columns: readonly Column[]): Places {
+  const ranked = [...columns].sort((a, b) => a.rank - b.rank || a.index - b.index);
+  const chosen = ranked.find(({ field }) => field === "bid")?.snapshot;
+  const at: Places = {};
+  for (const { field, index, snapshot, holdsSymbols } of ranked) {
+    if (field === "side" || (chosen && snapshot && snapshot !== chosen)) continue;
+    if (field !== "symbol" || holdsSymbols || !columns.some((other) => other.holdsSymbols)) at[field] ??= index;
+  }
+  return at;
 }
 
 function byName(key: string): Heading | undefined {
@@ -118,7 +154,11 @@ function byWords(words: string): Heading | undefined {
 
 function fieldOf(words: string): Field | undefined {
   if (EXPIRY.test(words)) {
-    if (/\bdays\b/.test(words)) return /\b(?:trading|business)\b/.test(words) ? undefined : "days";
+    // Counts in any unit but calendar days and years cannot be turned into a time.
+    if (/\b(?:b ?days?|(?:trading|business|bus|work\w*) days|business day|months|weeks|hours|minutes)\b/.test(words))
+      return undefined;
+    if (/\b(?:days|dte)\b/.test(words)) return "days";
+    if (/\b(?:years|yrs)\b/.test(words)) return "years";
     return /\b(?:to|type|cycle|code|style|group|indicator|move|div\w*)\b/.test(words) ? undefined : "expiry";
   }
   if (/\bstyle\b/.test(words)) return "style";

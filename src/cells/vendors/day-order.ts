@@ -4,7 +4,7 @@ import { parseNumber } from "../numbers";
 import { quoteCell } from "../text";
 import type { Cell } from "../types";
 import { bareDate } from "./entries";
-import { cellOf, type Row } from "./layout";
+import { cellOf, type Row } from "./row";
 import { readSymbol } from "./symbols";
 
 /** The dates of a table, each once. */
@@ -32,32 +32,32 @@ function onlyOrder(holds: (order: DayOrder) => boolean): DayOrder | undefined {
 }
 
 /** Whether 06/05/2026 is in May or June, by the strongest evidence that the table holds. */
-export function settleDayOrder(rows: readonly Row[], dates: Dates, notes: string[]): DayOrder | undefined {
+export function settleDayOrder(rows: readonly Row[], dates: Dates): { order?: DayOrder; note?: string } {
   const { expiries, quoteDates, others, given } = dates;
   const all = [...expiries, ...quoteDates, ...others];
-  if (all.every((cell) => typeof cell !== "string" || dayIn(cell, "dayFirst") === dayIn(cell, "monthFirst")))
-    return undefined;
+  if (all.every((cell) => typeof cell !== "string" || dayIn(cell, "dayFirst") === dayIn(cell, "monthFirst"))) return {};
   const today = given && Math.floor(given);
   const shown =
     dayOrder([...expiries, ...quoteDates]) ??
     orderOfSymbols(rows) ??
     dayOrder(all) ??
     onlyOrder((order) => [...quoteDates, ...others].some((cell) => today && dayIn(cell, order) === today));
-  if (shown) return shown;
+  if (shown) return { order: shown };
 
   const starts = (order: DayOrder): number[] =>
     today ? [today] : quoteDates.flatMap((cell) => dayIn(cell, order) ?? []);
   const counted = onlyOrder((order) => countsAgree(rows, starts(order)[0], order));
-  if (counted) return counted;
+  if (counted) return { order: counted };
   const live = onlyOrder((order) => {
     const start = starts(order).reduce((earliest, day) => Math.min(earliest, day), Infinity);
     return start < Infinity && expiries.every((cell) => (dayIn(cell, order) ?? start) >= start);
   });
-  if (live) {
-    const part = live === "dayFirst" ? "day" : "month";
-    notes.push(`Dates are read with the ${part} first: the other way, an expiry would come before the quote date.`);
-  }
-  return live;
+  if (!live) return {};
+  const part = live === "dayFirst" ? "day" : "month";
+  return {
+    order: live,
+    note: `Dates are read with the ${part} first: the other way, an expiry would come before the quote date.`,
+  };
 }
 
 /** An option symbol spells its expiry in a known order, which shows how the expiry beside it is written. */

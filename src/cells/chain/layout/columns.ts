@@ -1,23 +1,20 @@
-import type { OptionType } from "../../engine/contracts/types";
-import { InputError } from "../../engine/errors";
-import { groupBy } from "../../engine/math/lists";
-import { parseType } from "../choices";
-import { isBlankOrZero } from "../grid";
-import { checkLimit } from "../limits";
-import { quoteCell } from "../text";
-import type { Cell } from "../types";
-import { type Column, namedColumns, reviseByContents } from "./contents";
-import type { Field } from "./headings";
-import { CHAIN_LIMITS } from "./limits";
-
-export type Places = Partial<Record<Field, number>>;
+import type { OptionType } from "../../../engine/contracts/types";
+import { InputError } from "../../../engine/errors";
+import { groupBy } from "../../../engine/math/lists";
+import { parseType } from "../../choices";
+import { isBlankOrZero } from "../../grid";
+import { checkLimit } from "../../limits";
+import { quoteCell } from "../../text";
+import type { Cell } from "../../types";
+import { choosePlaces, type Column, namedColumns, type Places } from "../../vendors/headings";
+import { CHAIN_LIMITS } from "../limits";
+import { reviseByContents } from "./contents";
 
 /** Where one quote lies in each row. A header has one of these for each block that stands under it. */
 export interface QuoteColumns {
   readonly at: Places;
   readonly side?: OptionType;
   readonly header: readonly Cell[];
-  /** Its symbol column serves another block too, so the symbol's type may not be its own. */
   readonly sharesSymbol?: boolean;
 }
 
@@ -32,7 +29,7 @@ export function readHeader(header: readonly Cell[], rowsBelow: () => Cell[][]): 
   const named = namedColumns(header);
   if (!named.some((column) => isPrice(column) || column.field === "side")) return undefined;
   checkWidth(named.filter(isPrice));
-  const columns = reviseByContents(named, header, rowsBelow());
+  const columns = withOnePriceSet(reviseByContents(named, header, rowsBelow()));
   // A title such as "Symbol, AAPL, Last, 202.63" names no strike, and has no option symbols under it.
   if (!columns.some(({ field, holdsSymbols }) => field === "strike" || holdsSymbols)) return undefined;
   const markers = columns.filter(({ field }) => field === "side");
@@ -63,7 +60,9 @@ export function readHeader(header: readonly Cell[], rowsBelow: () => Cell[][]): 
           return copies(column).length === places && copies(column)[place] === column;
         return serves(column, copies(column), place, places);
       });
-      const at = choose(own.map((column) => (column.field === "side" ? { ...column, field: markerField } : column)));
+      const at = choosePlaces(
+        own.map((column) => (column.field === "side" ? { ...column, field: markerField } : column)),
+      );
       if (at.strike === undefined && at.symbol === undefined) throw unevenBlocks(header, leaders[0], count);
       return { side, at, header };
     });
@@ -75,6 +74,28 @@ export function readHeader(header: readonly Cell[], rowsBelow: () => Cell[][]): 
       sharesSymbol: blocks.some((other) => other !== block && other.at.symbol === block.at.symbol),
     }))
     .sort((a, b) => leftmost(a) - leftmost(b));
+}
+
+/**
+ * A row with one type and one expiry is one option, however many times it is priced. Prices in a named currency are
+ * taken before bare ones, which may be in coins; otherwise the first are.
+ */
+function withOnePriceSet(columns: readonly Column[]): readonly Column[] {
+  const count = (...fields: string[]): number => columns.filter(({ field }) => fields.includes(field)).length;
+  const prices = columns.filter(isPrice);
+  const currency = prices.find((column) => column.currency)?.currency;
+  const isTwin = (column: Column, other: Column): boolean =>
+    other.field === column.field && other.side === column.side && other.snapshot === column.snapshot;
+  const isConverted = prices.some(
+    (column) =>
+      column.currency === currency && prices.some((other) => isTwin(column, other) && other.currency !== currency),
+  );
+  const kept = columns.filter((column) => !isConverted || !isPrice(column) || column.currency === currency);
+  if (count("type") !== 1 || count("strike") > 1 || count("expiry", "years", "days", "symbol") === 0) return kept;
+  return kept.filter(
+    (column) =>
+      !isPrice(column) || kept.find((other) => isTwin(column, other) && other.rank === column.rank) === column,
+  );
 }
 
 function checkWidth({ length }: readonly Column[]): void {
@@ -97,18 +118,6 @@ function unevenBlocks(header: readonly Cell[], price: Column, count: number): In
     `quotes has ${count} columns headed ${quoteCell(header[price.index])}, and it is not clear which strikes go with ` +
       "each. Give each block its own Strike column, or put the blocks one under another.",
   );
-}
-
-/** For each field, the column with the most telling name, among those of the bid's time of day. */
-export function choose(columns: readonly Column[]): Places {
-  const ranked = [...columns].sort((a, b) => a.rank - b.rank || a.index - b.index);
-  const chosen = ranked.find(({ field }) => field === "bid")?.snapshot;
-  const at: Places = {};
-  for (const { field, index, snapshot, holdsSymbols } of ranked) {
-    if (field === "side" || (chosen && snapshot && snapshot !== chosen)) continue;
-    if (field !== "symbol" || holdsSymbols || !columns.some((other) => other.holdsSymbols)) at[field] ??= index;
-  }
-  return at;
 }
 
 /** The columns of a table with no header, if this is its first row: type, strike, expiry, then price or bid and ask. */

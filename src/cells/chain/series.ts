@@ -2,7 +2,7 @@ import type { OptionType } from "../../engine/contracts/types";
 import { groupBy } from "../../engine/math/lists";
 import type { ChainQuote } from "./quote";
 
-export type Priced = ChainQuote & { readonly type: OptionType; strike: number; price: number };
+export type Priced = ChainQuote & { readonly type: OptionType; readonly strike: number; readonly price: number };
 
 /** A call and a put of one strike. */
 export interface Pair {
@@ -21,17 +21,15 @@ export interface Series {
   readonly pairs: readonly Pair[];
 }
 
+/** The most that a rate or a yield is taken to be, where only the quotes can tell. */
+export const HIGHEST_CARRY = 0.12;
+
 export function isPriced(quote: ChainQuote): quote is Priced {
   return !quote.unfit && quote.type !== undefined && quote.strike !== undefined && quote.price !== undefined;
 }
 
 export function spreadOf({ bid = 0, ask = 0 }: ChainQuote): number {
   return ask - bid;
-}
-
-/** Equal for two quotes of one contract. */
-export function contractKey({ type, strike, expiryDate, years, root }: ChainQuote): string {
-  return `${type} ${strike} ${expiryDate ?? years} ${root}`;
 }
 
 /** The nearest expiry comes first. It needs no quote date. */

@@ -1,33 +1,23 @@
-import type { OptionType } from "../../engine/contracts/types";
-import { InputError } from "../../engine/errors";
-import { serialOf } from "../dates";
-import { type Grid, isBlankOrZero, transpose } from "../grid";
-import { checkLimit } from "../limits";
-import type { Cell } from "../types";
-import { type Places, plainColumns, PRICE_FIELDS, type QuoteColumns, readHeader } from "./columns";
+import type { OptionType } from "../../../engine/contracts/types";
+import { InputError } from "../../../engine/errors";
+import { serialOf } from "../../dates";
+import { type Grid, isBlankOrZero, transpose } from "../../grid";
+import { checkLimit } from "../../limits";
+import type { Cell } from "../../types";
+import { holdsNumber } from "../../vendors/entries";
+import type { Field, Places } from "../../vendors/headings";
+import { cellOf, type Row, type Titled } from "../../vendors/row";
+import { readSymbol } from "../../vendors/symbols";
+import { CHAIN_LIMITS } from "../limits";
+import { plainColumns, PRICE_FIELDS, type QuoteColumns, readHeader } from "./columns";
 import { rowsUnder } from "./contents";
-import { holdsNumber } from "./entries";
-import type { Field } from "./headings";
-import { CHAIN_LIMITS } from "./limits";
-import { readSymbol } from "./symbols";
 import { readTitle, type Title, type TitleDate } from "./titles";
 
-/** A row of a vendor's table, before any of its cells is read. */
-export interface Row {
-  /** Counted from 1, for messages. */
-  readonly number: number;
-  readonly cells: readonly Cell[];
-  readonly at: Places;
-  readonly block?: Block;
-}
-
 /** The quotes under one set of columns, from one title or header to the next. */
-export interface Block {
+export interface Block extends Titled {
   readonly columns: QuoteColumns;
   /** How many stand side by side, with this one. */
   readonly abreast: number;
-  /** The type that its header or title gives it. */
-  side?: OptionType;
   readonly expiry?: TitleDate;
 }
 
@@ -37,27 +27,11 @@ export interface QuoteRow extends Row {
 
 export interface Layout {
   readonly rows: readonly QuoteRow[];
-  readonly titles: readonly Title[];
+  readonly titles: readonly (Title & { readonly number: number })[];
 }
 
 const THIS_CENTURY = { from: serialOf(2000, 1, 1), to: serialOf(2100, 1, 1) };
 const SUMMARY_ROW = /^\s*(?:(?:grand |sub ?)?totals?|sum|average)\W*$/i;
-
-export function cellOf({ cells, at }: Pick<Row, "cells" | "at">, field: Field): Cell {
-  const column = at[field];
-  return column === undefined ? undefined : cells[column];
-}
-
-/** The cells of some fields, each once. */
-export function distinctCells(rows: readonly Row[], ...fields: Field[]): Cell[] {
-  const found = new Set<Cell>();
-  const places = new Set<Places>();
-  for (const { at } of rows) places.add(at);
-  for (const field of fields.filter((name) => [...places].some((at) => at[name] !== undefined))) {
-    for (const row of rows) found.add(cellOf(row, field));
-  }
-  return [...found];
-}
 
 /** Finds the quotes among the titles, headers and blank rows of a pasted chain. */
 export function readLayout(grid: Grid): Layout {
@@ -74,7 +48,7 @@ export function readLayout(grid: Grid): Layout {
 
 function walk(grid: Grid): Layout | undefined {
   const rows: QuoteRow[] = [];
-  const titles: Title[] = [];
+  const titles: Layout["titles"][number][] = [];
   const lastUsedColumn = lastUsed(grid);
   let tables: QuoteColumns[] | undefined;
   let blocks: Block[] | undefined;
@@ -111,12 +85,12 @@ function walk(grid: Grid): Layout | undefined {
       continue;
     }
     const title = readTitle(cells, tables ? undefined : grid[index - 1]);
-    titles.push(title);
+    titles.push({ ...title, number: index + 1 });
     if (title.types.length > 0) types = title.types;
     const named = title.dates.filter(({ role }) => role === "expiry");
     const bare = title.dates.filter(({ role }) => !role);
     if (named.length > 0) expiries = named;
-    // On top, a bare date under "Expiry …" is more likely the day of the quotes.
+    // Above the first quote, a bare date that follows a named expiry is more likely the quote date.
     else if (bare.length > 0 && (rows.length > 0 || !expiries[0]?.role)) expiries = bare;
   }
   return tables && { rows, titles };
@@ -134,7 +108,7 @@ function blocksOf(tables: readonly QuoteColumns[], types: readonly OptionType[],
   const isOneDate = new Set(dates.map(({ text }) => text)).size === 1;
   return tables.map((columns, place) => {
     const expiry = isOneDate ? dates[0] : isStraddle ? undefined : share(dates, place);
-    return { columns, abreast, side: sides[place], expiry };
+    return { columns, abreast, side: sides[place], expiry, sharesSymbol: columns.sharesSymbol };
   });
 }
 
