@@ -31,21 +31,23 @@ export function chainOf(quotes: readonly DayQuote[]): (string | number)[][] {
   return [["Type", "Strike", "Expiry", "Bid", "Ask"], ...quotes];
 }
 
-/** The median over the three strikes nearest the money, at the first expiry that has both a put and a call. */
+/** What a share at one expiry is worth today, by put-call parity: the median over the three strikes nearest the money. */
+export function shareByParity(quotes: readonly DayQuote[], discount: number): number | undefined {
+  const pairs = [...groupBy(quotes, ([, strike]) => strike)]
+    .filter(([, pair]) => pair.length === 2 && pair[0][0] !== pair[1][0])
+    .map(([strike, [one, other]]) => ({ strike, gap: (one[0] === "call" ? 1 : -1) * (midOf(one) - midOf(other)) }))
+    .sort((a, b) => Math.abs(a.gap) - Math.abs(b.gap));
+  return median(pairs.slice(0, 3).map(({ strike, gap }) => gap + discount * strike));
+}
+
+/** From the first expiry that has a put and a call at one strike. */
 function paritySpot(date: number, quotes: readonly DayQuote[], { rate, dividendYield }: typeof USUAL_CARRY): number {
-  const pairs = [...groupBy(quotes, ([, strike, expiry]) => `${expiry} ${strike}`).values()]
-    .filter((pair) => pair.length === 2 && pair[0][0] !== pair[1][0])
-    .map(([one, other]) => {
-      const [type, strike, expiry] = one;
-      return { strike, years: (expiry - date) / 365, gap: (type === "call" ? 1 : -1) * (midOf(one) - midOf(other)) };
-    })
-    .sort((a, b) => a.years - b.years || Math.abs(a.gap) - Math.abs(b.gap));
-  const nearest = pairs.slice(0, 3).filter(({ years }) => years === pairs[0].years);
-  const spot = median(
-    nearest.map(({ strike, years, gap }) => (gap + strike * Math.exp(-rate * years)) * Math.exp(dividendYield * years)),
-  );
-  if (spot === undefined) throw new Error(`${formatDate(date)} has no strike with both a put and a call.`);
-  return spot;
+  for (const [expiry, own] of [...groupBy(quotes, ([, , expiry]) => expiry)].sort(([a], [b]) => a - b)) {
+    const years = (expiry - date) / 365;
+    const share = shareByParity(own, Math.exp(-rate * years));
+    if (share !== undefined) return share * Math.exp(dividendYield * years);
+  }
+  throw new Error(`${formatDate(date)} has no strike with both a put and a call.`);
 }
 
 /** Each file's name, with its days in order. */
