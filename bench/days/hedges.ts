@@ -22,7 +22,10 @@ function errorsOf(study: Study, block: Block, day: Day, next: Day): SquaredError
   const changes = options.map(({ quote }) => later.get(contractOf(quote))! - midOf(quote));
   const squared = (deltas: readonly number[]): number =>
     deltas.reduce((sum, delta, index) => sum + (changes[index] - delta * (next.spot - day.spot)) ** 2, 0);
-  const positions = [["Quantity", "Type", "Strike", "Expiry"], ...options.map(({ quote }) => [1, ...quote.slice(0, 3)])];
+  const positions = [
+    ["Quantity", "Type", "Strike", "Expiry"],
+    ...options.map(({ quote }) => [1, ...quote.slice(0, 3)]),
+  ];
   const ours = STICKINESSES.map((stickiness) => {
     const lines = study.levyput.LEVYHEDGE(positions, study.rate, block, stickiness).slice(1, -1);
     return squared(numbersOf(lines.map((line) => line[DELTA_COLUMN])));

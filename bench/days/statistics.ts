@@ -1,7 +1,10 @@
 const RESAMPLES = 4000;
 
 /** An estimate and its 90% interval, from resampling whole days: the options of one day share its news. */
-export function withInterval<Sample>(samples: readonly Sample[], estimate: (samples: readonly Sample[]) => number): string {
+export function withInterval<Sample>(
+  samples: readonly Sample[],
+  estimate: (samples: readonly Sample[]) => number,
+): string {
   if (samples.length === 0) return "none";
   let seed = 1;
   const draw = (): Sample => samples[(seed = (seed * 16807) % 2147483647) % samples.length];

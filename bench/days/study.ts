@@ -41,7 +41,12 @@ export function contractOf([type, strike, expiry]: DayQuote): string {
  * The quotes whose delta lies in a range, by its size, with that delta. It is Black's at the quote's own volatility,
  * on the forward that parity gives nearest the money, and owes nothing to a fit.
  */
-export function quotesByDelta(study: Study, day: Day, least: number, most: number): { quote: DayQuote; delta: number }[] {
+export function quotesByDelta(
+  study: Study,
+  day: Day,
+  least: number,
+  most: number,
+): { quote: DayQuote; delta: number }[] {
   return [...groupBy(day.quotes, ([, , expiry]) => expiry)].flatMap(([expiry, quotes]) => {
     const years = (expiry - day.date) / 365;
     const discount = Math.exp(-study.rate * years);
@@ -52,7 +57,8 @@ export function quotesByDelta(study: Study, day: Day, least: number, most: numbe
       if (!(excess(0) < 0 && excess(10) > 0)) return [];
       const spread = findRoot(excess, 0, 10, 1e-12);
       const sign = type === "call" ? 1 : -1;
-      const size = (share / day.spot) * normalDistribution(sign * (Math.log(share / (discount * strike)) / spread + spread / 2));
+      const size =
+        (share / day.spot) * normalDistribution(sign * (Math.log(share / (discount * strike)) / spread + spread / 2));
       return size >= least && size <= most ? [{ quote, delta: sign * size }] : [];
     });
   });

@@ -13,7 +13,10 @@ export function theta(study: Study, blocks: ReadonlyMap<Day, Block>): Table {
   const rows = (["LEVYHEDGE", "LEVYBOOK"] as const).map((name) => {
     const changes = (type: string): number[] => {
       const thetaOf = (day: Day): number => {
-        const position = [["Quantity", "Type", "Strike", "Expiry"], [1, type, day.spot, day.date + THREE_MONTHS]];
+        const position = [
+          ["Quantity", "Type", "Strike", "Expiry"],
+          [1, type, day.spot, day.date + THREE_MONTHS],
+        ];
         const [headings, line] = levyput[name](position, rate, blocks.get(day)!);
         return numbersOf(line[headings.findIndex((heading) => `${heading}`.startsWith("Theta"))])[0];
       };

@@ -20,11 +20,17 @@ function withFridayExpiries(day: Day): Day {
 /** The median, over Monday's short options, of the price from Friday's fit over the mid price, less 1. */
 function missOf(study: Study, friday: Day, monday: Day, labels: string): number[] {
   const moved: Record<string, number> = { S: monday.spot, date: monday.date };
-  const block = fit(study, friday, labels).map(([label, first, ...rest]) => [label, moved[`${label}`] ?? first, ...rest]);
+  const block = fit(study, friday, labels).map(([label, first, ...rest]) => [
+    label,
+    moved[`${label}`] ?? first,
+    ...rest,
+  ]);
   const options = quotesByDelta(study, monday, 0.25, 0.5).filter(({ quote }) => quote[2] < monday.date + SHORT_DAYS);
   const misses = options.map(({ quote }) => {
     const [type, strike, expiry] = quote;
-    const [price] = numbersOf(study.levyput[type === "put" ? "LEVYPUT" : "LEVYCALL"](strike, study.rate, expiry, 0, block));
+    const [price] = numbersOf(
+      study.levyput[type === "put" ? "LEVYPUT" : "LEVYCALL"](strike, study.rate, expiry, 0, block),
+    );
     return price / midOf(quote) - 1;
   });
   return misses.length > 0 ? [median(misses)!] : [];
@@ -34,7 +40,9 @@ export function weekends(study: Study): Table {
   const pairs = pairsOf(study).filter(([day, next]) => isFriday(day.date) && next.date > day.date + 2);
   const mean = (misses: readonly number[]): number => sumOver(misses, (miss) => miss) / misses.length;
   const rows = ["", CLOCK].map((labels) => {
-    const misses = pairs.flatMap(([friday, monday]) => missOf(study, withFridayExpiries(friday), withFridayExpiries(monday), labels));
+    const misses = pairs.flatMap(([friday, monday]) =>
+      missOf(study, withFridayExpiries(friday), withFridayExpiries(monday), labels),
+    );
     return [labels ? `\`${labels}\`` : "None", withInterval(misses, mean), withInterval(misses.map(Math.abs), mean)];
   });
   const caption =

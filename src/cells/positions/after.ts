@@ -1,7 +1,6 @@
 // The two markets between which a book's profit is explained.
-import { DAYS_A_YEAR } from "../../engine/contracts/types";
 import { InputError } from "../../engine/errors";
-import type { ExerciseStyle, Market } from "../../engine/market/types";
+import { DAYS_A_YEAR, type ExerciseStyle, type Market } from "../../engine/market/types";
 import type { After } from "../../engine/risk/hedging/explain";
 import { formatDate } from "../dates";
 import { isBlank, singleCell } from "../grid";

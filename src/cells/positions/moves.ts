@@ -1,4 +1,4 @@
-import { DAYS_A_YEAR } from "../../engine/contracts/types";
+import { DAYS_A_YEAR } from "../../engine/market/types";
 import { InputError, quoteNumber } from "../../engine/errors";
 import { isBlank, isBlankOrZero, quoteShape, singleCell, toGrid } from "../grid";
 import { decimalMark, readNumber } from "../numbers";

@@ -1,9 +1,7 @@
 // The trading clock. A trading day has 7/(5 + 2w) of the model's activity and a closed day w times that, so that a
 // plain week has what it would have without the clock.
 import { nyseHolidays, SATURDAY, SUNDAY } from "./nyse";
-import type { TradingClock } from "./types";
-
-const DAYS_A_YEAR = 365;
+import { DAYS_A_YEAR, type TradingClock } from "./types";
 
 /** The activity goes day by day for this many days. Beyond them, each stretch of a timeline has its mean. */
 const DAYS_IN_DETAIL = 14;

@@ -2,6 +2,9 @@ import type { Model } from "../models/types";
 
 // Times are in years from now. A market may hold dates that have passed: its timeline leaves them out.
 
+/** ACT/365, for dates and for theta alike. */
+export const DAYS_A_YEAR = 365;
+
 /** A model and a yield, from the end of the period before. */
 export interface Period {
   /** The last period carries on for ever, whatever its end. */

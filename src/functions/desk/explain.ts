@@ -1,23 +1,17 @@
-import { isFault } from "../../cells/faults";
 import { type ExplainArguments, readTwoMarkets } from "../../cells/positions/after";
 import { requireMultiplier } from "../../cells/positions/book";
-import type { CellFault } from "../../cells/types";
-import { DAYS_A_YEAR } from "../../engine/contracts/types";
+import { DAYS_A_YEAR } from "../../engine/market/types";
 import { type Explanation, explainOption, explainShares, FIGURES } from "../../engine/risk/hedging/explain";
-import { type HeldOption, isOption, linesOf, type PositionTerms, priceTogether, totalOf, twinOfHeld } from "./lines";
+import { type HeldOption, isOption, type Lines, linesOf, type PositionTerms, priceTogether, twinOfHeld } from "./lines";
 
 export type { ExplainArguments, Explanation };
 
 /** The figures are the whole position's, and the years to its expiry are the earlier market's. */
 export type ExplainLine = PositionTerms & Explanation;
 
-export interface ExplainedBook {
+export interface ExplainedBook extends Lines<ExplainLine, Explanation> {
   /** Calendar days between the two markets. */
   readonly days: number;
-  readonly lines: readonly (ExplainLine | CellFault)[];
-  /** Of the lines that are not faults. */
-  readonly total: Explanation;
-  readonly leftOut: number;
 }
 
 /** What LEVYEXPLAIN shows, as plain data. */
@@ -31,17 +25,11 @@ export function explainBook(given: ExplainArguments): ExplainedBook {
     options.filter((held) => expiryOf(held) > 0),
     (held) => ({ market: marketOf(held), option: { ...held.holding, expiry: expiryOf(held) } }),
   );
-  const lines = linesOf(book, FIGURES, (held) => {
+  const explained = linesOf(book, FIGURES, (held) => {
     if (!isOption(held)) return explainShares(book.market, book.spot, after);
     const value = later.get(held)?.price(after.spot).value;
     const alive = value === undefined ? undefined : { expiry: expiryOf(held), value };
     return explainOption(twinOfHeld(held, earlier.get(held)!, book.spot), after, alive);
   });
-  const sound = lines.filter((line): line is ExplainLine => !isFault(line));
-  return {
-    days: DAYS_A_YEAR * after.years,
-    lines,
-    total: totalOf(sound, FIGURES),
-    leftOut: lines.length - sound.length,
-  };
+  return { ...explained, days: DAYS_A_YEAR * after.years };
 }

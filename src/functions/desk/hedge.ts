@@ -1,10 +1,10 @@
 import { isFault } from "../../cells/faults";
 import { readBook, requireMultiplier } from "../../cells/positions/book";
 import { readStickiness } from "../../cells/positions/moves";
-import type { Argument, CellFault } from "../../cells/types";
+import type { Argument } from "../../cells/types";
 import { groupBy } from "../../engine/math/lists";
 import { type HedgeGreeks, hedgeGreeks } from "../../engine/risk/hedging/stickiness";
-import { isOption, linesOf, type PositionTerms, priceTogether, totalOf, twinOfHeld } from "./lines";
+import { isOption, type Lines, linesOf, type PositionTerms, priceTogether, totalOf, twinOfHeld } from "./lines";
 
 export type { HedgeGreeks };
 
@@ -15,16 +15,13 @@ export type HedgeLine = PositionTerms & HedgeGreeks & { readonly impliedVolatili
 
 export type ExpiryHedge = HedgeGreeks & { readonly expiry: number; readonly expiryDate?: number };
 
-export interface HedgedBook {
+export interface HedgedBook extends Lines<HedgeLine, HedgeGreeks> {
   readonly spot: number;
   readonly date?: number;
   readonly stickiness: number;
-  readonly lines: readonly (HedgeLine | CellFault)[];
-  /** In rising order. These, the shares and the total are of the lines that are not faults. */
+  /** In rising order. These and the shares add up to the total. */
   readonly expiries: readonly ExpiryHedge[];
   readonly shares: HedgeGreeks;
-  readonly total: HedgeGreeks;
-  readonly leftOut: number;
 }
 
 /** Each strike keeps its volatility. docs/hedging.md has the evidence. */
@@ -53,26 +50,16 @@ export function hedgeBook(given: HedgeArguments): HedgedBook {
   requireMultiplier(book);
   const { spot, date } = book;
   const priced = priceTogether(book.rows.filter(isOption));
-  const lines = linesOf(book, HEDGE_GREEKS, (held): HedgeGreeks & { impliedVolatility?: number } => {
+  const hedged = linesOf(book, HEDGE_GREEKS, (held): HedgeGreeks & { impliedVolatility?: number } => {
     if (!isOption(held)) return ONE_SHARE;
     const model = priced.get(held)!;
     const twin = twinOfHeld(held, model, spot);
     return { ...hedgeGreeks(twin, model.slopes(spot), stickiness), impliedVolatility: twin.volatility };
   });
-  const sound = lines.filter((line): line is HedgeLine => !isFault(line));
+  const sound = hedged.lines.filter((line): line is HedgeLine => !isFault(line));
   const shares = totalOf(
     sound.filter(({ type }) => type === "shares"),
     HEDGE_GREEKS,
   );
-  const total = totalOf(sound, HEDGE_GREEKS);
-  return {
-    spot,
-    date,
-    stickiness,
-    lines,
-    expiries: byExpiry(sound),
-    shares,
-    total,
-    leftOut: lines.length - sound.length,
-  };
+  return { ...hedged, spot, date, stickiness, expiries: byExpiry(sound), shares };
 }

@@ -65,24 +65,35 @@ export function solveOfTwin(book: Book, held: Held): Solve {
   return { ...solveOfHolding(book, held.holding), strike: isOption(held) ? held.holding.strike : undefined };
 }
 
-/** `lineOf` gives one unit's figures, and those that are `summed` become the whole position's. */
+export interface Lines<Line, Total> {
+  /** One for each position, in their order. */
+  readonly lines: readonly (Line | CellFault)[];
+  /** Of the lines that are not faults. */
+  readonly total: Total;
+  /** How many are. */
+  readonly leftOut: number;
+}
+
+/** `unitOf` gives one unit's figures, and those that are `summed` become the whole position's. */
 export function linesOf<Name extends string, Unit extends Readonly<Record<Name, number>>>(
   book: Book,
   summed: readonly Name[],
-  lineOf: (held: Held) => Unit,
-): readonly ((PositionTerms & Unit) | CellFault)[] {
-  const line = (held: Held): PositionTerms & Unit => {
+  unitOf: (held: Held) => Unit,
+): Lines<PositionTerms & Unit, Record<Name, number>> {
+  const lineOf = (held: Held): PositionTerms & Unit => {
     const { quantity, multiplier, holding, expiryDate } = held;
-    const unit = lineOf(held);
+    const unit = unitOf(held);
     // Adding 0 turns a short position's −0 into 0.
     const whole = Object.fromEntries(summed.map((name) => [name, quantity * multiplier * unit[name] + 0]));
     return { quantity, ...holding, expiryDate, ...unit, ...whole };
   };
-  return calculate(
+  const { items: lines } = calculate(
     { columns: 1, items: book.rows },
-    (held) => inRow(held.row, () => line(held)),
+    (held) => inRow(held.row, () => lineOf(held)),
     (held) => solveOfTwin(book, held),
-  ).items;
+  );
+  const sound = lines.filter((line): line is PositionTerms & Unit => !isFault(line));
+  return { lines, total: totalOf(sound, summed), leftOut: lines.length - sound.length };
 }
 
 export function totalOf<Name extends string>(

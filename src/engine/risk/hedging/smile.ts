@@ -2,7 +2,8 @@
 import type { OptionType } from "../../contracts/types";
 import { NoAnswerError, quoteNumber } from "../../errors";
 import { carryOf } from "../../market/carry";
-import { AT_EXPIRY_ONLY, timelineOf } from "../../market/timeline";
+import { escrowedSpot, forwardOf } from "../../market/forward";
+import { timelineOf } from "../../market/timeline";
 import type { Market } from "../../market/types";
 import { findRoot } from "../../math/find-root";
 import { normalDistribution } from "../../math/normal";
@@ -51,17 +52,18 @@ function rootNear(excess: (spread: number) => number, guess: number): number | u
  */
 export function smileAt(market: Market, expiry: number, spot: number, deltas: readonly number[]): ExpirySmile {
   const european: Market = { ...market, style: "european" };
-  const { atExpiry, cashDividends } = carryOf(timelineOf(european, expiry, AT_EXPIRY_ONLY));
-  const forward = (atExpiry.share * (spot - cashDividends)) / atExpiry.cash;
-  if (!(forward > 0))
-    throw new NoAnswerError("The dividends up to this expiry are worth the whole spot, so it has no forward.");
+  const { cashDividends } = carryOf(timelineOf(european, expiry));
+  if (escrowedSpot(spot, cashDividends) > spot - cashDividends) {
+    throw new NoAnswerError("The dividends up to this expiry take all or nearly all of the spot, so it has no smile.");
+  }
+  const { price: forward, discount } = forwardOf(european, expiry, spot);
   const guess = atTheMoneyVolatility(european, expiry) * Math.sqrt(expiry);
 
   const volatilityOf = (type: OptionType, strikeAt: (spread: number) => number): number => {
     const excess = (spread: number): number => {
       const strike = strikeAt(spread);
       const price = priceOption(european, { type, strike, expiry }).price(spot).value;
-      return price / atExpiry.cash - blackPrice(type, forward, strike, spread);
+      return price / discount - blackPrice(type, forward, strike, spread);
     };
     const spread = guess > 0 ? rootNear(excess, guess) : 0;
     if (spread !== undefined) return spread / Math.sqrt(expiry);

@@ -4,11 +4,11 @@ import { yearsToNextTradingDay } from "../../market/clock";
 import { exDividends } from "../../market/dividends";
 import { blackScholesMarket, laterMarket } from "../../market/market";
 import { timelineOf } from "../../market/timeline";
-import { priceOption, type Slopes } from "../../pricing/request";
+import { priceOption } from "../../pricing/request";
 import { withVolatilityMove } from "../volatility-move";
-import { laterPrice, type Twin } from "./twin";
+import { laterPrice, type SpotGreeks, type Twin } from "./twin";
 
-export interface HedgeGreeks extends Slopes {
+export interface HedgeGreeks extends SpotGreeks {
   /** The whole change by this time on the next trading day. */
   readonly theta: number;
   /** For one point of the option's own volatility. */
@@ -38,7 +38,7 @@ function vegaOf({ market, option, spot, value, volatility, priceIn }: Twin): num
 }
 
 /** Delta and gamma are the blend's, given the model's own. Theta and vega are the twin's. */
-export function hedgeGreeks(twin: Twin, model: Slopes, stickiness: number): HedgeGreeks {
+export function hedgeGreeks(twin: Twin, model: SpotGreeks, stickiness: number): HedgeGreeks {
   const own = twin.volatility === undefined ? model : twin.slopes();
   const years = yearsToNextTradingDay(twin.market.clock);
   return {

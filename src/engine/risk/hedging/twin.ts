@@ -5,7 +5,7 @@ import type { EuropeanOption } from "../../contracts/types";
 import { cumDividends } from "../../market/dividends";
 import { blackScholesMarket, laterMarket } from "../../market/market";
 import type { Market } from "../../market/types";
-import { priceOption, type Slopes } from "../../pricing/request";
+import { priceOption } from "../../pricing/request";
 
 /** An option as the model values it today. */
 export interface Valued {
@@ -17,12 +17,14 @@ export interface Valued {
   readonly volatility: number | undefined;
 }
 
+export type SpotGreeks = Readonly<Record<"delta" | "gamma", number>>;
+
 export type PriceAt = (spot: number) => number;
 
 export interface Twin extends Valued {
   /** B's market today. */
   readonly market: Market;
-  slopes(): Slopes;
+  slopes(): SpotGreeks;
   /** B in another market, with this many years left. */
   priceIn(market: Market, expiry: number): PriceAt;
 }
