@@ -18,6 +18,7 @@ import { periodsOf, readSetting, withDividends } from "../params/market";
 import type { DraftParams } from "../params/types";
 import { atClose, type GivenTime, isSerial } from "../times";
 import type { Argument } from "../types";
+import { indexRoot } from "../vendors/index-roots";
 import { CHAIN_LIMITS } from "../chain/limits";
 import { type ChainQuote, usableQuote } from "../chain/quote";
 import { type Chain, type Known, readChain } from "../chain/read";
@@ -168,6 +169,22 @@ export function readChainInMarket(
   }
   const draft = draftOn(chain.date);
   return { chain, draft, market: marketOf(draft, request.rate, held), spot: chain.spot };
+}
+
+/** The same, with each root's own settlement and, unless `params` has a style, an index's own. `style` is for other chains. */
+export function readByRoots(
+  request: Pick<CalibrationRequest, "quotes" | "rate" | "dividends">,
+  given: DraftParams,
+  held: readonly string[],
+  style: Known["style"],
+  notes: string[] = [],
+): ChainInMarket {
+  const read = readChainInMarket(request, given, held, { style: given.style ?? style, separateRoots: true });
+  const usable = read.chain.quotes.filter(({ unfit }) => !unfit);
+  const isIndex = usable.length > 0 && usable.every(({ root }) => indexRoot(root)?.style === "european");
+  if (given.style || read.chain.style === "european" || !isIndex) return read;
+  notes.push("The symbols are those of a European index option, so the style is european.");
+  return readByRoots(request, { ...given, style: "european" }, held, style);
 }
 
 function requireUsable({ quotes }: Chain): void {

@@ -13,10 +13,9 @@ import {
   chosenQuotes,
   type Expiry,
   movedOn,
-  readChainInMarket,
+  readByRoots,
 } from "./request";
 import { labelsByPeriod } from "./fitted-params";
-import type { Chain } from "../chain/read";
 
 export interface SurfaceCase extends ChainInMarket {
   readonly expiries: readonly Expiry[];
@@ -25,8 +24,6 @@ export interface SurfaceCase extends ChainInMarket {
   readonly notes: readonly string[];
 }
 
-/** The US index options that settle in cash and are European, by the roots of their symbols. */
-const EUROPEAN_ROOT = /^(?:SPX[WQ]?|SPXPM|XSP|NDXP?|XND|RUTW?|MRUT|DJX|XEO)$/;
 /** A gap in parity that needs more carry a year than this is no borrow, unless the calls confirm the stated spot. */
 const INCREDIBLE_CARRY = 1;
 /** Half a minute, in years. */
@@ -34,10 +31,6 @@ const SHORTEST_PERIOD = 1e-6;
 
 function isEarlierFit(draft: DraftParams): boolean {
   return labelsByPeriod(draft).length > 0 || (draft.periods?.length === 1 && draft.notes !== undefined);
-}
-
-function isEuropeanIndex({ quotes }: Chain): boolean {
-  return quotes.every(({ root, unfit }) => unfit || (root !== undefined && EUROPEAN_ROOT.test(root)));
 }
 
 function spotOf(
@@ -71,16 +64,7 @@ export function readSurfaceCase(request: CalibrationRequest): SurfaceCase {
   const events = typed.events?.map(({ time, move = 0 }) => ({ time, move }));
   const { draft: given, notes } = movedOn({ ...typed, events }, request.quotes);
 
-  let read = readChainInMarket(request, given, held, { style: given.style ?? "auto", separateRoots: true });
-  if (
-    !given.style &&
-    read.chain.style === "american" &&
-    read.chain.quotes.some(({ unfit }) => !unfit) &&
-    isEuropeanIndex(read.chain)
-  ) {
-    notes.push("The symbols are those of a European index option, so the style is european.");
-    read = readChainInMarket(request, given, held, { style: "european", separateRoots: true });
-  }
+  const read = readByRoots(request, given, held, "auto", notes);
   const { style } = read.chain;
   const { expiries, quotes } = withSliversJoined(chosenQuotes(request, read));
   if (quotes.length === 0) throw new InputError("None of the chosen expiries has a usable quote.");

@@ -2,7 +2,7 @@
 import {
   type CalibrationRequest,
   type ChainInMarket,
-  readChainInMarket,
+  readByRoots,
   usableExpiries,
 } from "../../cells/fits/request";
 import type { ChainQuote } from "../../cells/chain/quote";
@@ -57,10 +57,7 @@ export function readMarking(
   params: DraftParams,
 ): ChainInMarket {
   const everything = params.spec.parameters.map(({ name }) => name);
-  const read = readChainInMarket(request, params, everything, {
-    style: params.style ?? "american",
-    separateRoots: true,
-  });
+  const read = readByRoots(request, params, everything, "american");
   const expiries = new Set(read.chain.quotes.flatMap((quote) => termsOf(quote)?.expiry ?? []));
   checkLimit(expiries.size, CHAIN_LIMITS.markedExpiries, (count) => `quotes has ${count} expiries to mark`);
   return read;

@@ -1,6 +1,5 @@
 // What a surface's `note` rows say after the verdict.
 import type { Chain } from "../../cells/chain/read";
-import { morningRoots } from "../../cells/chain/roots";
 import type { SurfaceCase } from "../../cells/fits/surface-request";
 import { quoteTime } from "../../cells/times";
 import { listWords } from "../../cells/text";
@@ -156,7 +155,6 @@ export function verdictNotes(given: SurfaceCase, fit: SurfaceFit, suggested?: st
 
 export function surfaceNotes(given: SurfaceCase, fit: SurfaceFit, outcome: Outcome): string[] {
   const { draft, market, chain } = given;
-  const morning = morningRoots(chain.quotes.map(({ root }) => root));
   return [
     ...when(!draft.curve, () => `Fitted at r = ${quoteNumber(100 * market.curve[0].rate)}%: price with the same.`),
     ...when(!fit.settled, () => "The prices had not settled when the fit stopped. Fit again from this block."),
@@ -165,9 +163,9 @@ export function surfaceNotes(given: SurfaceCase, fit: SurfaceFit, outcome: Outco
     ...spotNotes(given, fit),
     ...rateNotes(given, fit),
     ...when(
-      morning.length > 0,
+      chain.morningRoots.length > 0,
       () =>
-        `${listWords(morning, "and")} settles at the open, so it has periods of its own that end 6.5 hours early. LEVYMARK gives each quote's T.`,
+        `${listWords(chain.morningRoots, "and")} settles at the open, so it has periods of its own that end 6.5 hours early. LEVYMARK gives each quote's T.`,
     ),
     ...eventNotes(given, fit),
     ...carryNotes(given, fit),

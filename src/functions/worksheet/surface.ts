@@ -4,6 +4,7 @@ import { singleCell } from "../../cells/grid";
 import { readParams } from "../../cells/params/read";
 import { dividends, params, quotes, r } from "../arguments";
 import { worksheetFunction } from "../definition";
+import { edgeTable } from "../fits/edges";
 import { expiryMarks, expiryTable, quoteMarks, quoteTable, readMarking, usableSmiles } from "../fits/marks";
 import { surfaceOf } from "../fits/surface";
 
@@ -51,7 +52,12 @@ export const LEVYMARK = worksheetFunction({
     quotes,
     r,
     params,
-    by: { description: '"quote" (the default) or "expiry".', optional: true },
+    by: {
+      description:
+        '"quote" (the default), "expiry" or "edge". "edge" lists the quotes out of the money that are rich or cheap, ' +
+        "from the richest to the cheapest in volatility points.",
+      optional: true,
+    },
     dividends,
   },
   returns: "Table",
@@ -66,9 +72,10 @@ export const LEVYMARK = worksheetFunction({
     `=LEVYMARK(${EXAMPLE_QUOTES}, 5%, "BlackScholes sigma=0.24 S=100", "expiry")`,
   ],
   calculate({ quotes, r, params, by, dividends }) {
-    const rows = readChoice(singleCell(by, "by"), "by", ["quote", "expiry"] as const);
+    const rows = readChoice(singleCell(by, "by"), "by", ["quote", "expiry", "edge"] as const);
     const marking = readMarking({ quotes, rate: r, dividends }, movedOn(readParams(params), quotes).draft);
     if (rows === "quote") return quoteTable(quoteMarks(marking));
+    if (rows === "edge") return edgeTable(quoteMarks(marking));
     return expiryTable(expiryMarks(marking, usableSmiles(marking).smiles));
   },
 });

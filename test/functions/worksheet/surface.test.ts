@@ -207,6 +207,13 @@ describe("LEVYSURFACE", function () {
       assert.deepEqual(found.markTable, LEVYMARK(chainOn(truth, TODAY), RATE, found.block));
     });
 
+    it("marks them as European, unless params has a style", () => {
+      const edges = (style) =>
+        LEVYMARK(chainOn(truth, TODAY), RATE, `BlackScholes sigma=0.2 q=0.01 S=100 ${style}`).filter((mark) => Number(mark[7]));
+      assert.equal(edges("").length, 0);
+      assert.ok(edges("style=american").length > 0);
+    });
+
     it("takes a later chain's date and spot over an earlier block's", () => {
       const earlier = LEVYSURFACE(chainOn(truth, TODAY), RATE, "S=100");
       const later = `BlackScholes sigma=0.22 q=0.01 S=101 style=european date=${TODAY + 1}`;
@@ -279,6 +286,11 @@ describe("LEVYMARK", function () {
     assert.equal(marks[2].volatilityEdge, undefined);
   });
 
+  it("ranks the rich and the cheap", () => {
+    const [, ...ranked] = LEVYMARK(chain, RATE, params, "edge");
+    assertNear(ranked.map((mark) => mark[7]), [0.1, -0.2], 1e-12);
+  });
+
   it("takes dividends out of the forward, and not for carry", () => {
     const [, first] = LEVYMARK(chain, RATE, `${params} exDates=[0.1 0.2] cash=[3 0] proportional=[0 1%]`, "expiry");
     assertNear(first.slice(5), [0.99 * (100 * Math.exp(0.02 * 0.25) - 3 * Math.exp(0.02 * 0.15)), 0.02, 0.3], 1e-9);
@@ -310,6 +322,6 @@ describe("LEVYMARK", function () {
     );
     assertNear(first.slice(5), [100 * Math.exp(0.02 * 0.25), 0.02, 0.3], 1e-9);
     assertNear(second.slice(5), [100 * Math.exp(0.04 - 0.005 - 0.0375), 0.05, Math.sqrt(0.0225 + 0.03)], 1e-9);
-    assert.throws(() => LEVYMARK(chain, RATE, params, "strike"), { message: /by must be quote or expiry/ });
+    assert.throws(() => LEVYMARK(chain, RATE, params, "strike"), { message: /by must be quote, expiry or edge/ });
   });
 });
