@@ -5,7 +5,8 @@ import { MARKET, syntheticChain, type SyntheticQuote, withSpreads } from "./synt
 import { fresh, medianMilliseconds, showError, showTime } from "./timing";
 
 const ENDS = [65, 236, 730].map((days) => days / 365);
-const YIELDS = [0.06, 0.03, 0.01];
+/** A fitted q is often a little below 0, where the engine must look further for a call's exercise. */
+const YIELDS = [0.06, -0.01, 0.01];
 const EVENT = "events=[0.08]";
 const MOVE = 0.07;
 const DIVIDENDS = "exDates=[0.2 0.45 0.7 0.95] cash=[0.6 0.6 0.6 0.6]";
@@ -83,7 +84,7 @@ async function fits(levyput: Levyput): Promise<Table> {
   return {
     caption:
       "`LEVYSURFACE` with `FreeForm`, to synthetic puts and calls over 20 expiries. They come from Kou in three " +
-      "periods, with a borrow of 6% to 1% and an event of 7%.",
+      "periods, with a borrow of 6%, −1% and 1%, and an event of 7%.",
     header: ["Quotes", "Time", "Inside the spread", "Largest error / S", "Largest error in q", "Move"],
     rows,
   };
