@@ -1,10 +1,5 @@
 // LEVYMARK: a chain's quotes beside a market's prices.
-import {
-  type CalibrationRequest,
-  type ChainInMarket,
-  readByRoots,
-  usableExpiries,
-} from "../../cells/fits/request";
+import { type CalibrationRequest, type ChainInMarket, readByRoots, usableExpiries } from "../../cells/fits/request";
 import type { ChainQuote } from "../../cells/chain/quote";
 import { CHAIN_LIMITS } from "../../cells/chain/limits";
 import { checkLimit } from "../../cells/limits";

@@ -209,7 +209,9 @@ describe("LEVYSURFACE", function () {
 
     it("marks them as European, unless params has a style", () => {
       const edges = (style) =>
-        LEVYMARK(chainOn(truth, TODAY), RATE, `BlackScholes sigma=0.2 q=0.01 S=100 ${style}`).filter((mark) => Number(mark[7]));
+        LEVYMARK(chainOn(truth, TODAY), RATE, `BlackScholes sigma=0.2 q=0.01 S=100 ${style}`).filter((mark) =>
+          Number(mark[7]),
+        );
       assert.equal(edges("").length, 0);
       assert.ok(edges("style=american").length > 0);
     });
@@ -288,7 +290,11 @@ describe("LEVYMARK", function () {
 
   it("ranks the rich and the cheap", () => {
     const [, ...ranked] = LEVYMARK(chain, RATE, params, "edge");
-    assertNear(ranked.map((mark) => mark[7]), [0.1, -0.2], 1e-12);
+    assertNear(
+      ranked.map((mark) => mark[7]),
+      [0.1, -0.2],
+      1e-12,
+    );
   });
 
   it("takes dividends out of the forward, and not for carry", () => {
