@@ -53,8 +53,8 @@ export const quotes: ArgumentSpec = {
 
 export const positions: ArgumentSpec = {
   description:
-    "Positions in one underlying, with their header row: quantity, and type, strike and expiry or an option symbol. " +
-    'The type may be "shares". The multiplier is its column\'s, else 100 for a symbol, else 1.',
+    "Positions in one underlying, with their header row: a broker's export, the table of LEVYPOSITIONS, or quantity, " +
+    'type, strike and expiry. The type may be "shares".',
   table: true,
   cellByCell: true,
 };

@@ -22,7 +22,7 @@ interface Context {
   readonly mark: DecimalMark | undefined;
 }
 
-/** What a 0 at the end of a row is, where a blank cell would also be one. */
+/** How likely a 0 at the end of a row is to be meant. Desktop Excel also sends a blank cell as 0. */
 type TrailingZero = "impossible" | "unlikely" | "likely";
 
 export function readPeriods(
@@ -51,7 +51,7 @@ export function readPeriods(
   return { values, dividendYield: yields.length === 1 ? yields[0] : 0, ...(ends.length > 0 && { periods }) };
 }
 
-/** No value, one, or one a period. */
+/** A parameter's values: none, one for all periods, or one for each. */
 function readScalars(parameter: ParameterSpec, context: Context): number[] {
   const { name: label, range, isVolatility } = parameter;
   const zero = !isInRange(range, 0) ? "impossible" : isVolatility ? "unlikely" : "likely";
@@ -90,7 +90,7 @@ function readWholeList(
   return cells.every(isBlank) ? undefined : listOf(readParameterValue(cells, parameter, mark));
 }
 
-/** No cell, one, or one a period. A label beside a blank cell counts as left out. */
+/** A label's cells: none, one for all periods, or one for each. A label beside a blank cell counts as left out. */
 function periodCells(label: string, zero: TrailingZero, { entries, count, mark }: Context): Cell[] {
   const entry = entries.get(label);
   if (!entry || entry.cells.every(isBlank)) return [];

@@ -21,7 +21,7 @@ export const EITHER_WAY = /^\s*(?:±|\+\/-)\s*/;
 
 type Schedule = Pick<MarketLabels, "curve" | "events" | "dividends"> & { readonly ends: readonly GivenTime[] };
 
-/** A list of times, and the way to the lists that follow it. */
+/** A list of times, with the readers of the lists that have a value for each time, such as rates for tenors. */
 interface Timed<Time> extends Leader {
   readonly times: readonly Time[];
   cellsOf(label: string): Cell[];

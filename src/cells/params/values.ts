@@ -30,8 +30,8 @@ export function onlyCell(cells: readonly Cell[], name: string): Cell {
 }
 
 /**
- * A parameter is seldom in the thousands, so its neighbours may show that "3,125" is a decimal,
- * but never that it is 3125, nor that "3.125" is.
+ * The decimal mark to read a parameter with. Decimal commas around it settle that "3,125" is 3.125. Nothing settles
+ * that a mark groups thousands, since a parameter is seldom that large.
  */
 export function markForDecimals(cell: Cell, mark: DecimalMark | undefined): DecimalMark | undefined {
   return mark === "," && String(cell).includes(",") ? mark : undefined;

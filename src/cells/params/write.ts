@@ -122,7 +122,7 @@ export function paramsBlock(draft: Written): Value[][] {
     const byPeriod = parameter !== undefined || label === "q";
     if (typeof value !== "object")
       return [label, ...Array<Value>(byPeriod ? (draft.periods?.length ?? 1) : 1).fill(value)];
-    // These are the zeros that the reader could take for blank cells.
+    // A list whose zeros could be read back as blank cells goes in one cell, in brackets.
     const suspects = !byPeriod
       ? value.includes(0)
       : parameter?.isVolatility
@@ -144,7 +144,7 @@ export function paramsText(draft: Written): string {
   return [draft.spec.name, ...words].join(" ");
 }
 
-/** A value that the reader would question is written with its per cent sign. */
+/** A large volatility is written with its per cent sign, or it would be refused as a percentage without one. */
 export function valueCell({ isVolatility }: ParameterSpec, value: ParameterValue): Value {
   if (typeof value !== "number") return `[${value.join(" ")}]`;
   return isVolatility && value > LARGEST_PLAIN_VOLATILITY ? percentage(value) : value;
@@ -164,7 +164,7 @@ function listText(label: string, values: readonly Value[]): string {
   return `[${(listsTimes(label) ? values.map(timeText) : values).join(" ")}]`;
 }
 
-/** The serial itself stands where the clock's seconds would round it. */
+/** A date as text, or as its serial where whole seconds would not read back exactly. */
 function timeText(time: Value): string {
   if (typeof time === "string" || !isSerial(time)) return String(time);
   const text = formatDate(time).replace(" ", "T");

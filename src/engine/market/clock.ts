@@ -9,7 +9,7 @@ const DAYS_IN_DETAIL = 14;
 /** Dates are doubles near 46,000, good to 1e-11 of a day. Times closer than this many days are one time. */
 const SAME_DAY = 1e-7;
 
-/** The holidays that close a weekday, among which are all those from day `from` to day `to`. */
+/** The holidays that fall on weekdays: all those between two days, and perhaps others. */
 function holidaysAround({ holidays }: TradingClock, from: number, to: number): Set<number> {
   const days = holidays.flatMap((holiday) => (holiday === "NYSE" ? nyseHolidays(from, to) : holiday));
   return new Set(days.filter((day) => !isWeekend(day)));

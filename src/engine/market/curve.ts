@@ -16,7 +16,7 @@ function pointsAhead(curve: RateCurve): RateCurve {
   return ahead.length > 0 ? ahead : flatCurve(curve[curve.length - 1].rate);
 }
 
-/** Neighbours differ, and the last has no end. */
+/** The forward rates to come. Equal neighbours are merged, and the last has no end. */
 export function forwardsOf(curve: RateCurve): Forward[] {
   const points = pointsAhead(curve);
   const forwards = points.map(({ time, rate }, i): Forward => {
@@ -39,7 +39,7 @@ export function laterCurve(curve: RateCurve, years: number): RateCurve {
   return points.sort((a, b) => a.time - b.time).filter(({ time }, i) => time !== points[i - 1]?.time);
 }
 
-/** Today's curve, if rates were to stay as they are now for `years` and then be those of `laterCurve`. */
+/** The curve that has today's short rate for `years`, and then the rates of `laterCurve`. */
 export function rolledCurve(curve: RateCurve, years: number): RateCurve {
   const [{ rate: shortRate }] = pointsAhead(curve);
   const later = pointsAhead(laterCurve(curve, years)).map(({ time, rate }): ZeroRate => {

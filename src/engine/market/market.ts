@@ -16,7 +16,7 @@ export function constantMarket({ model, rate, dividendYield }: Conditions): Mark
   };
 }
 
-/** The periods still to come. Neighbours differ, and the last has no end. */
+/** The periods still to come. Equal neighbours are merged, and the last has no end. */
 export function periodsAhead({ periods }: Market): Period[] {
   const last = periods.length - 1;
   const differsFromNext = ({ model, dividendYield }: Period, i: number): boolean =>
@@ -43,7 +43,7 @@ export function constantConditions(market: Market, work: string): Conditions {
 
 const keys = new WeakMap<Market, string>();
 
-/** Tells apart the periods, curves and clocks that give one timeline, since their bumps differ. */
+/** For caches of Greeks. Two markets can have one timeline, and yet differ once a rate or a parameter is bumped. */
 export function marketKey(market: Market): string {
   const key =
     keys.get(market) ??

@@ -50,8 +50,15 @@ function holidaysOf(year: number): number[] {
   ];
 }
 
+/** Every stretch of a timeline asks for them. Dates span a few centuries at most, so this stays small. */
+const byYear = new Map<number, readonly number[]>();
+
 /** The holidays of every year from one day's to another's. */
 export function nyseHolidays(from: number, to: number): number[] {
-  const first = yearOf(from);
-  return Array.from({ length: yearOf(to) - first + 1 }, (_, index) => holidaysOf(first + index)).flat();
+  const holidays: number[] = [];
+  for (let year = yearOf(from), last = yearOf(to); year <= last; year++) {
+    if (!byYear.has(year)) byYear.set(year, holidaysOf(year));
+    holidays.push(...byYear.get(year)!);
+  }
+  return holidays;
 }

@@ -16,7 +16,7 @@ export interface MarketParameter extends Entry {
   readonly period: number;
 }
 
-/** Label by label with the yield last, and period by period within each. Risk and calibration both index by this. */
+/** Every number that can be bumped or fitted: by label, with the yield last, and by period within each label. */
 export function parametersOf({ periods }: Pick<Market, "periods">): MarketParameter[] {
   const { spec, values } = periods[0].model;
   return [...entriesOf(spec, values), entryOf(DIVIDEND_YIELD)].flatMap((entry) =>

@@ -50,8 +50,8 @@ interface Compiled {
 }
 
 /**
- * A ladder asks for one timeline many times running, or for it and its European's in turn. Markets and schedules never
- * change, so identity will do.
+ * The last two timelines: a ladder of strikes asks again and again for an American's and its European's. Markets and
+ * schedules are immutable, so they are compared by identity.
  */
 let recent: readonly Compiled[] = [];
 
@@ -115,7 +115,7 @@ function keyOf(entry: TimelineEntry): string {
   }
 }
 
-/** By their time. A dividend comes before a jump: whoever exercises for it does so the evening before the news. */
+/** The dividends and jumps up to the expiry, by time. A dividend comes first: its holder exercises before the news. */
 function shocksOf({ dividends, jumps }: Market, expiry: number): Map<number, TimelineEntry[]> {
   const shocks = new Map<number, TimelineEntry[]>();
   const add = (shock: TimelineEntry): void => {

@@ -46,13 +46,13 @@ export function blockReadings(grid: Grid): Entry[][] {
 /** Puts the two together, and marks whether a 0 among them may have been a blank cell. */
 function withTables(grid: Grid, pairs: readonly Entry[], columns: readonly Entry[]): Entry[] {
   const entries = [...pairs, ...columns];
-  // Only desktop Excel sends a blank as 0. That shows after these labels, whose rows cannot end in a real 0.
+  // Desktop Excel sends a blank as 0. The rows of these labels cannot end in a real 0, so one there gives it away.
   const isPaddedWithZero = ({ label, cells }: Entry): boolean =>
     cells.length > 1 &&
     cells.at(-1) === 0 &&
     (isTimeLabel(label) || ["model", "S", "date"].includes(commonLabel(label) ?? ""));
   const zeroMayBeBlank = !grid.some((cells) => cells.includes(null)) || entries.some(isPaddedWithZero);
-  // Where the periods run down a table, zeros that run along a row are not theirs.
+  // Where the periods run down a table, zeros after a single value are blanks and not later periods' values.
   const periodsRunDown = zeroMayBeBlank && columns.some(({ label }) => commonLabel(label) === "until");
   return entries.map((entry, index) => {
     const isPadded = periodsRunDown && index < pairs.length && entry.cells.slice(1).every(isBlankOrZero);
@@ -153,7 +153,7 @@ function entriesBeside({ rows, labelColumn }: Layout, row: number, columns: Valu
   });
 }
 
-/** The first value cell, whatever it holds, and those after it up to the first note. */
+/** A label with its cells: the first, whatever it holds, and those after it up to the first that is a note. */
 function entryAt(rows: Grid, row: number, label: Cell, { first, end }: ValueColumns): Entry {
   const takesTimes = listsTimes(label);
   // An error value must not pass for a note, or it would cut a list short.
