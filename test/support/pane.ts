@@ -80,15 +80,19 @@ export async function assertAccessible(pane: Page | Frame, where: string): Promi
   assert.ok(passes.length > 0, `axe checked nothing in ${where}`);
 }
 
+export function sheetOf(cells: Value[][]): StandInWorkbook["sheets"][string] {
+  const placed = cells.flatMap((line, row) => line.map((value, column) => [`${row},${column}`, { value }]));
+  return { cells: Object.fromEntries(placed), charts: [] };
+}
+
 /** The pane under the real office.js, 320 px wide, over a stand-in workbook whose Sheet1 starts with `cells`. */
 export async function openPaneInExcel(
   browser: Browser,
   { cells = [], ...state }: Partial<StandInWorkbook> & { cells?: Value[][] } = {},
   context: BrowserContextOptions = {},
 ) {
-  const placed = cells.flatMap((line, row) => line.map((value, column) => [`${row},${column}`, { value }]));
   const start: StandInWorkbook = {
-    sheets: { Sheet1: { cells: Object.fromEntries(placed), charts: [] } },
+    sheets: { Sheet1: sheetOf(cells) },
     selection: { sheet: "Sheet1", row: 0, column: 0, rows: 1, columns: 1 },
     settings: {},
     background: 0xffffff,

@@ -1,16 +1,19 @@
 import assert from "node:assert/strict";
 import type { Browser } from "playwright-core";
 import { evaluate } from "../../src/functions/gate";
+import type { Value } from "../../src/taskpane/workbook/workbook";
 import { launchBrowser } from "../support/browser";
-import { eventually, openPaneInExcel, type PaneInExcel } from "../support/pane";
+import { assertAccessible, eventually, openPaneInExcel, type PaneInExcel } from "../support/pane";
 import { DESK } from "./desk";
+
+const HEADER = ["Quantity", "Type", "Strike", "Expiry"];
 
 describe("the Book view", () => {
   let browser: Browser;
   let pane: PaneInExcel;
   const open = async (state: Parameters<typeof openPaneInExcel>[1] = { cells: DESK.cells }) =>
     (pane = await openPaneInExcel(browser, state));
-  const textOf = (selector: string) => pane.page.locator(selector).innerText();
+  const textOf = (selector: string) => pane.settled().then(() => pane.page.locator(selector).innerText());
 
   before(async () => (browser = await launchBrowser()));
   after(() => browser.close());
@@ -25,27 +28,75 @@ describe("the Book view", () => {
     assert.match(await pane.command("Read the selection"), /A1 is empty\. Select the positions/);
   });
 
-  it("values a book, warns of assignment and of rows left out, and inserts its formulas", async () => {
-    await open();
+  async function read(cells: Value[][], state = {}): Promise<void> {
+    await open({ cells, ...state });
     await pane.choose("Preset", "No jumps (Black-Scholes)");
     await pane.tab("Book");
-    await pane.select(1, DESK.positionsColumn);
     await pane.command("Read the selection");
+  }
+
+  it("values a book, warns of assignment and of rows left out, and inserts its formulas", async () => {
+    await read(DESK.cells.slice(0, 4).map((cells) => cells.slice(DESK.positionsColumn)));
     const put = Number(evaluate("LEVYPUT", [100, 0.05, 0.25, 0, "BlackScholes sigma=0.2", 100]));
-    assert.equal(await textOf(".tiles dd >> nth=0"), (1000 * put - 500 * 60 + 300 * 100).toFixed(0));
+    const value = Math.round(1000 * put - 500 * 60 + 300 * 100);
+    assert.equal(await textOf(".tiles dd >> nth=0"), value.toLocaleString("en-US"));
     assert.match(
       await textOf(".exercise"),
-      /^Short 5 × 160 put, 0.5 years\s+Expect assignment\. Its holder should exercise now/,
+      /^-5 × 160 put, 0.5\syears\s+Expect assignment\. Its holder should exercise now/,
     );
-
-    assert.equal(await pane.command("Insert scenarios"), "LEVYSCENARIO is in Sheet1!G6:L17.");
+    assert.match(await pane.command("Insert book"), /^LEVYBOOK is in Sheet1!A6:P10/);
+    await pane.tab("Scenarios");
+    assert.equal(await pane.command("Insert scenarios"), "LEVYSCENARIO is in Sheet1!A12:F23.");
     assert.match(
-      (await pane.cell(5, 6)).formula!,
-      /^=LEVYSCENARIO\(\$G\$1:\$K\$4,0.05,"BlackScholes sigma=0.2 S=100",\{-0.1,-0.08,/,
+      (await pane.cell(11, 0)).formula!,
+      /^=LEVYSCENARIO\(\$A\$1:\$E\$4,0.05,"BlackScholes sigma=0.2 S=100",\{-0.1,-0.08,.*\},,,1\)$/,
     );
-    assert.match(await pane.command("Insert book"), /^LEVYBOOK is in Sheet1!G19:V23/);
 
-    await pane.page.evaluate(() => (standInWorkbook.sheets.Sheet1.cells["1,8"].value = "far"));
+    await pane.page.evaluate(() => (standInWorkbook.sheets.Sheet1.cells["1,2"].value = "far"));
     await eventually(async () => assert.match(await textOf(".verdict"), /^Incomplete: 1 position left out[^]*far/));
+  });
+
+  it("asks for the multiplier of options that stand beside shares, and shows no hedge until it has one", async () => {
+    await read([HEADER, [10, "call", 100, 0.25], [-200, "shares"]]);
+    await pane.page.getByText("How many shares is one option on?").waitFor();
+    assert.equal(await pane.page.locator(".hedge").count(), 0);
+    await pane.press("100 shares");
+    // d₁ = (0.05 + 0.2²/2) × 0.25 / 0.1 = 0.175, and N(d₁) = 0.56946.
+    assert.match(await textOf(".hedge"), /^Sell 369 shares to be flat/);
+    await pane.command("Insert hedge");
+    assert.match((await pane.cell(4, 0)).formula!, /^=LEVYHEDGE\(LEVYPOSITIONS\(\$A\$1:\$D\$3,,100\),0.05,/);
+  });
+
+  it("draws the profit with its breakevens, and tries a trade without touching the sheet", async () => {
+    await read([
+      [...HEADER, "Multiplier"],
+      [10, "call", 100, 0.25, 100],
+    ]);
+    const { sheets } = await pane.workbook();
+    await pane.tab("Profit");
+    const atExpiry = async () => /first expiry\s+(.*)/.exec(await textOf('[aria-label="Breakevens"]'))![1];
+    // The call costs 4.615.
+    assert.equal(await atExpiry(), "104.6");
+    await pane.page.getByText("Try a trade").click();
+    await pane.type("Quantity", "-5");
+    await pane.type("Strike", "100");
+    await pane.type("Expiry", "0.25");
+    assert.equal(await textOf(".trial"), "The trade brings in 2,307. To be flat with it: sell 285 shares.");
+    await pane.choose("Trade", "Shares");
+    await pane.type("Quantity", "-500");
+    // Below the strike the shares gain 500 for each 1, and above it the calls gain 500 more than the shares lose.
+    await eventually(async () => assert.equal(await atExpiry(), "90.77 and 109.2"));
+    await assertAccessible(pane.page, "the profit");
+    assert.deepEqual((await pane.workbook()).sheets, sheets);
+  });
+
+  it("gives the market's date as the workbook counts it, beside date cells that count from 1904", async () => {
+    await open({ countsFrom1904: true, cells: [HEADER, [10, "call", 100, 44730]] });
+    await pane.page.evaluate(() => (standInWorkbook.sheets.Sheet1.formats = { "1,3": "d-mmm-yy" }));
+    await pane.type("Valuation date", "2026-01-05");
+    await pane.tab("Book");
+    await pane.command("Read the selection");
+    await pane.command("Insert book");
+    assert.match((await pane.cell(3, 0)).formula!, / S=100 date="&DATE\(2026,1,5\)\)$/);
   });
 });

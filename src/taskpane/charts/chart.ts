@@ -16,7 +16,7 @@ export interface Chart {
   show(figure: Figure): void;
 }
 
-function axisOptions({ title }: Axis, font: string): uPlot.Axis {
+function axisOptions({ title, isMoney }: Axis, font: string): uPlot.Axis {
   const rule = { stroke: themeColor("grid"), width: 1 };
   return {
     label: title,
@@ -27,7 +27,7 @@ function axisOptions({ title }: Axis, font: string): uPlot.Axis {
     gap: 2,
     grid: rule,
     ticks: { ...rule, size: 3 },
-    values: (_, ticks) => ticks.map((tick) => significant(tick)),
+    values: (_, ticks) => ticks.map((tick) => (isMoney ? tick.toLocaleString("en-US") : significant(tick))),
   };
 }
 

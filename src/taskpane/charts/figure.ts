@@ -16,6 +16,8 @@ export interface Axis {
   readonly format: (value: number) => string;
   /** Its values are the serials of dates. */
   readonly isDated?: boolean;
+  /** Its ticks are written in full, with commas. */
+  readonly isMoney?: boolean;
 }
 
 /** A rule across the chart at this value of one axis. */

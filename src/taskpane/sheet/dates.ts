@@ -25,6 +25,11 @@ export function shiftBlock(block: Value[][], days: number): Value[][] {
   return shifted;
 }
 
+/** Whether a table has date cells that count from 1904. */
+export async function hasShiftedDates(workbook: Workbook, area: Area): Promise<boolean> {
+  return (await daysShort(workbook)) !== 0 && (await workbook.calendar!.numberFormats(area)).flat().some(showsDate);
+}
+
 /** A table of quotes or positions, whose date cells are known by their format. */
 export async function tableValues(workbook: Workbook, area: Area): Promise<Value[][]> {
   const [values, days] = await Promise.all([workbook.values(area), daysShort(workbook)]);

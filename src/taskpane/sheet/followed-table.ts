@@ -21,7 +21,10 @@ export class FollowedTable {
   }
 
   async readSelection(): Promise<void> {
-    const selected = await this.workbook.selection();
+    await this.read(await this.workbook.selection());
+  }
+
+  async read(selected: Area): Promise<void> {
     this.cells = await tableAt(this.workbook, selected, this.wanted);
     this.selected = selected;
   }

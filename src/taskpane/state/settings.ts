@@ -10,6 +10,7 @@ const VERSION = 3;
 
 export const VIEWS = { price: "Price", calibrate: "Calibrate", book: "Book" } as const;
 export const DISPLAYS = { boundary: "Boundary", value: "Value", smile: "Smile", greeks: "Greeks" } as const;
+export const STICKINESSES = ["0", "0.5", "1", "1.5", "2", "2.5", "3"];
 export const MOST_PINS = 3;
 
 export type Display = keyof typeof DISPLAYS;
@@ -28,7 +29,6 @@ export interface Settings extends Underlying {
   readonly view: keyof typeof VIEWS;
   readonly display: Display;
   readonly account: Account | null;
-  /** As typed. */
   readonly stickiness: string;
 }
 
@@ -221,7 +221,7 @@ export function restoreSettings(load: () => unknown): Restored {
       view: oneOf(view, Object.keys(VIEWS) as Settings["view"][]),
       display: oneOf(display, Object.keys(DISPLAYS) as Display[]),
       account: unlessNull(account, accountOf),
-      stickiness: textOf(stickiness),
+      stickiness: oneOf(stickiness, STICKINESSES),
     };
     return { settings, maySave: true };
   } catch {

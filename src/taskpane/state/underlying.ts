@@ -1,4 +1,5 @@
 import { isBlank } from "../../cells/grid";
+import type { Ticker } from "../../cells/vendors/tickers";
 import type { Verdict } from "../../engine/fit/quotes/quality";
 import type { Area, Value } from "../workbook/workbook";
 import { DEFAULT_INPUTS, USUAL_WEEKEND, type Inputs } from "./inputs";
@@ -42,11 +43,7 @@ export interface Underlying {
 }
 
 /** A ticker, and what its quotes or positions say about it. */
-export interface Listing {
-  readonly ticker: string;
-  readonly isUS?: boolean;
-  readonly style?: string;
-}
+export type Listing = Pick<Ticker, "ticker"> & Partial<Ticker>;
 
 export const UNNAMED: Underlying = {
   ticker: NO_TICKER,

@@ -1,12 +1,15 @@
+import { chainTickers } from "../../cells/chain/read";
 import type { Runner } from "../../functions/background/runner";
 import type { WorksheetTasks } from "../../functions/background/worksheet-tasks";
-import { valueBook } from "../../functions/desk/book";
+import { explainBook } from "../../functions/desk/explain";
 import { runScenarios } from "../../functions/desk/scenarios";
 import { calibrate } from "../../functions/fits/model";
 import { fitSurfaceTo } from "../../functions/fits/surface";
+import { bookRisk, holdingsOf } from "./book";
 import { boundaries } from "./boundary";
 import { smiles, valueCurves } from "./curves";
 import { price } from "./price";
+import { profitCurves } from "./profit";
 import { risk } from "./risk";
 import { sampleQuotes } from "./sample-quotes";
 import { survey } from "./survey";
@@ -19,10 +22,14 @@ export const PANE_TASKS = {
   valueCurves,
   smiles,
   sampleQuotes,
+  chainTickers,
   survey,
   calibrate,
   fitSurfaceTo,
-  valueBook,
+  holdingsOf,
+  bookRisk,
+  profitCurves,
+  explainBook,
   runScenarios,
 };
 

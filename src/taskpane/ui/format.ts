@@ -1,4 +1,4 @@
-// The pane shows a decimal point and no grouping, so that any figure in it can be typed back in.
+// The pane shows a decimal point and groups only a book's sums, so that any input can be typed back in.
 import { formatDate } from "../../cells/dates";
 import { isSerial } from "../../cells/times";
 
@@ -48,11 +48,16 @@ export function shortened(text: string): string {
   });
 }
 
-/** A total that must fit a small cell: four or five digits of `largest`, and thousands or millions past that. */
-export function compact(value: number, largest = Math.abs(value)): string {
-  if (largest >= 1e8) return `${fixed(value / 1e6, 0)}M`;
-  if (largest >= 1e5) return `${fixed(value / 1e3, 0)}k`;
-  return fixed(value, largest >= 1000 ? 0 : largest >= 100 ? 1 : largest >= 1 || largest === 0 ? 2 : 4);
+/** Money or shares in full, with commas between thousands. Small sums get decimals, as many as `largest` needs. */
+export function amount(value: number, largest = Math.abs(value)): string {
+  const decimals = largest >= 1000 ? 0 : largest >= 100 ? 1 : largest >= 1 || largest === 0 ? 2 : 4;
+  return fixed(value, decimals).replace(/^-?\d+/, (whole) => whole.replace(/\B(?=(?:\d{3})+$)/g, ","));
+}
+
+/** Writes each of a column's numbers to the same decimals. */
+export function amountsLike(values: readonly number[]): (value: number) => string {
+  const largest = values.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
+  return (value) => amount(value, largest);
 }
 
 /** Rounded down, so that 100% means all. */

@@ -1,15 +1,34 @@
-import { isFault } from "../../../cells/faults";
+import { readDraftParams } from "../../../cells/params/read";
+import { paramsText } from "../../../cells/params/write";
 import type { Argument } from "../../../cells/types";
-import { InputError } from "../../../engine/errors";
 import type { MarketArguments } from "../../state/check";
+import type { Rows } from "../../state/underlying";
 import { describeArea, reference } from "../../workbook/address";
-import type { Patch, Size } from "../../workbook/workbook";
-import { formulaMarket } from "./market";
-import { formulaText } from "./formulas";
-import { spillPatches } from "./call";
+import type { Area, Patch, Size } from "../../workbook/workbook";
+import { blockOnNewSheet } from "../block/new-sheet";
+import { hasShiftedDates } from "../dates";
 import { LOOKS, styled } from "../looks";
-import type { Cells } from "../selection";
 import type { Sheet } from "../sheet";
+import { insertCall, referenceTo, type Insertion, type Spelling } from "./call";
+import { formulaText, withDateFormulas } from "./formulas";
+import { formulaMarket, LONGEST_MARKET_TEXT } from "./market";
+
+/** One ticker's positions, and where they came from. */
+export interface Positions {
+  readonly area: Area;
+  /** The values in `area`. */
+  readonly account: Argument;
+  /** The arguments of LEVYPOSITIONS after the first: null where one is not needed. */
+  readonly reading: readonly [ticker: string | null, multiplier: number | null, date: number | string | null];
+  /** What LEVYPOSITIONS gives for them. */
+  readonly table: Argument;
+}
+
+/** An argument's value, and how a formula gives it if not as a constant. */
+interface Given {
+  readonly value: Argument;
+  readonly spelling?: Spelling;
+}
 
 /** LEVYSCENARIO's headings are its moves. */
 export function scenarioLooks({ rows, columns }: Size, row = 0, column = 0): Patch[] {
@@ -21,30 +40,83 @@ export function scenarioLooks({ rows, columns }: Size, row = 0, column = 0): Pat
   ];
 }
 
-/** A live formula over the positions, whose arguments after `params` are `rest`. */
-export async function insertOverPositions(
+function insertion(name: string, given: readonly Given[]): Insertion {
+  return { name, args: given.map(({ value }) => value), spellings: { ...given.map(({ spelling }) => spelling) } };
+}
+
+function givenPositions({ area, reading, table }: Positions): Given {
+  if (reading.every((argument) => argument === null)) return { value: table, spelling: referenceTo(area) };
+  const text = (from: string): string =>
+    formulaText({ name: "LEVYPOSITIONS", args: [null, ...reading] }, [reference(area, from)]).slice(1);
+  return { value: table, spelling: { area, text } };
+}
+
+/** In a workbook that counts from 1904, a date in text would be four years from the positions' date cells. */
+async function givenText({ workbook }: Sheet, { area }: Positions, text: string): Promise<Given> {
+  return {
+    value: text,
+    spelling: (await hasShiftedDates(workbook, area)) ? { text: () => withDateFormulas(text) } : undefined,
+  };
+}
+
+async function givenMarket(
   sheet: Sheet,
-  name: "LEVYBOOK" | "LEVYSCENARIO",
-  positions: Cells,
+  positions: Positions,
   own: MarketArguments,
-  rest: readonly Argument[] = [],
-): Promise<string | undefined> {
+): Promise<{ r: Given; params: Given; remarks: string } | undefined> {
   const market = await formulaMarket(sheet, own);
   if (!market) return undefined;
-  const call = { name, args: [positions.values, market.r, market.params, ...rest] };
-  const result = await sheet.runner.run("evaluate", call, { long: true });
-  if (!Array.isArray(result)) throw new InputError(isFault(result) ? result.message : String(result));
-  const size = { rows: result.length, columns: result[0].length };
-  const area = await sheet.placement.find(size, positions.area, market.link?.area);
-  if (!area) return undefined;
-  const formula = formulaText(call, {
-    0: reference(positions.area, area.sheet),
-    2: market.link && reference(market.link.area, area.sheet),
-  });
-  await sheet.workbook.write(area, [
-    ...spillPatches(formula, result),
-    ...(name === "LEVYSCENARIO" ? scenarioLooks(size) : []),
-  ]);
-  sheet.placement.keep(area);
-  return `${name} is in ${describeArea(area)}.${market.remarks}`;
+  const { r, params, spelling, remarks } = market;
+  const given = spelling ? { value: params, spelling } : await givenText(sheet, positions, String(params));
+  return { r: { value: r }, params: given, remarks };
+}
+
+export async function insertPositions(
+  sheet: Sheet,
+  { area, account, reading }: Positions,
+): Promise<string | undefined> {
+  const call = { name: "LEVYPOSITIONS", args: [account, ...reading], spellings: [referenceTo(area)] };
+  return (await insertCall(sheet, call))?.report;
+}
+
+/** A live formula over the positions for each of `rests`, which are the arguments after `params`. */
+export async function insertOverPositions(
+  sheet: Sheet,
+  name: "LEVYBOOK" | "LEVYHEDGE" | "LEVYSCENARIO",
+  positions: Positions,
+  own: MarketArguments,
+  ...rests: (readonly Argument[])[]
+): Promise<string | undefined> {
+  const market = await givenMarket(sheet, positions, own);
+  if (!market) return undefined;
+  const reports: string[] = [];
+  for (const rest of rests) {
+    const given = [givenPositions(positions), market.r, market.params, ...rest.map((value) => ({ value }))];
+    const looks = name === "LEVYSCENARIO" ? scenarioLooks : undefined;
+    const inserted = await insertCall(sheet, { ...insertion(name, given), looks });
+    if (!inserted) break;
+    reports.push(inserted.report);
+  }
+  return reports.length > 0 ? reports.join(" ") + market.remarks : undefined;
+}
+
+/** LEVYEXPLAIN from the kept market, which holds its own rate, to the current one. */
+export async function insertExplanation(
+  sheet: Sheet,
+  positions: Positions,
+  kept: Rows,
+  own: MarketArguments,
+): Promise<string | undefined> {
+  const after = await givenMarket(sheet, positions, own);
+  if (!after) return undefined;
+  const draft = readDraftParams(kept);
+  const text = paramsText(draft);
+  const block = text.length > LONGEST_MARKET_TEXT ? await blockOnNewSheet(sheet, "Kept", draft) : undefined;
+  const before = block
+    ? { value: block.values, spelling: referenceTo(block.area) }
+    : await givenText(sheet, positions, text);
+  const given = [givenPositions(positions), { value: 0 }, before, after.params, after.r];
+  const inserted = await insertCall(sheet, insertion("LEVYEXPLAIN", given));
+  const remark = block ? ` The kept market is in ${describeArea(block.area)}.` : "";
+  return inserted && inserted.report + remark + after.remarks;
 }

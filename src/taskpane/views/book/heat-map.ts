@@ -2,10 +2,13 @@ import { isFault } from "../../../cells/faults";
 import type { CellFault } from "../../../cells/types";
 import type { Scenarios } from "../../../functions/desk/scenarios";
 import { element } from "../../ui/dom";
-import { compact, significant } from "../../ui/format";
+import { amount, significant } from "../../ui/format";
 
 /** The strongest tint under which the text keeps a contrast of 4.5 to 1, in both themes. */
 const STRONGEST_TINT = 0.45;
+
+/** The characters that fit a cell at 320 px, with five to a row. */
+const WIDEST_OF_FIVE = 8;
 
 function signed(share: number, unit: string): string {
   return `${share > 0 ? "+" : ""}${significant(100 * share, 4)}${unit}`;
@@ -16,11 +19,14 @@ export function heatMap({ spotMoves, volMoves, profits }: Scenarios): HTMLElemen
   const sizes = profits.flat().map((profit) => (isFault(profit) ? 0 : Math.abs(profit)));
   const largest = Math.max(...sizes) || 1;
 
+  // Sums are shown in full, so the widest leave room for every other column only.
+  const isShown = (_: unknown, at: number): boolean => amount(-largest).length <= WIDEST_OF_FIVE || at % 2 === 0;
+
   function cell(profit: number | CellFault): HTMLElement {
     if (isFault(profit)) return element("td", { title: profit.message }, "n/a");
     const tint = (STRONGEST_TINT * Math.abs(profit)) / largest;
     const style = `background: rgb(var(--${profit < 0 ? "loss" : "gain"}) / ${tint.toFixed(3)})`;
-    return element("td", { style, title: profit.toFixed(2) }, compact(profit, largest));
+    return element("td", { style, title: profit.toFixed(2) }, amount(profit, largest));
   }
 
   const heading = (text: string, scope: string): HTMLElement => element("th", { scope }, text);
@@ -28,10 +34,10 @@ export function heatMap({ spotMoves, volMoves, profits }: Scenarios): HTMLElemen
     "tr",
     {},
     heading("Spot", "col"),
-    ...volMoves.map((move) => heading(signed(move, " vol"), "col")),
+    ...volMoves.filter(isShown).map((move) => heading(signed(move, " vol"), "col")),
   );
   const rows = spotMoves.map((move, at) =>
-    element("tr", {}, heading(signed(move, "%"), "row"), ...profits[at].map(cell)),
+    element("tr", {}, heading(signed(move, "%"), "row"), ...profits[at].filter(isShown).map(cell)),
   );
   const table = element(
     "table",

@@ -1,151 +1,161 @@
 import { atClose } from "../../../cells/times";
-import { InputError } from "../../../engine/errors";
-import type { Progress } from "../../../engine/progress";
-import type { ValuedBook } from "../../../functions/desk/book";
-import type { Scenarios } from "../../../functions/desk/scenarios";
-import { FollowedTable } from "../../sheet/followed-table";
-import { insertOverPositions } from "../../sheet/insert/book";
 import type { Sheet } from "../../sheet/sheet";
-import { keepLooking } from "../../sheet/watch";
-import { argumentsOf, type MarketArguments } from "../../state/check";
+import { argumentsOf } from "../../state/check";
+import { Problems } from "../../state/problems";
 import type { Store } from "../../state/store";
-import { button, element, fill, section, setText } from "../../ui/dom";
-import { dayText, significant } from "../../ui/format";
-import { live } from "../../ui/live";
-import { describeArea } from "../../workbook/address";
-import type { Value } from "../../workbook/workbook";
+import { lacksMarket, tickerName } from "../../state/underlying";
+import type { BookQuestion, BookRisk } from "../../tasks/book";
+import { button, element, fill, setText, type Child } from "../../ui/dom";
+import { countOf, dayText } from "../../ui/format";
+import { tabs } from "../../ui/tabs";
 import type { Commands } from "../commands";
-import { turnTo } from "../ticker";
-import { heatMap } from "./heat-map";
-import { movesForm, type Moves } from "./moves";
-import { toExercise, totals } from "./summary";
+import { listedIn } from "../terms";
+import { tickerChoice } from "../ticker";
+import { Account, multiplierOf, typedMultiplier, type Held } from "./account";
+import { calculation } from "./calculation";
+import { explainPanel } from "./explain";
+import { bookForm } from "./form";
+import { hedgeFigures } from "./hedge";
+import type { Book, Desk, Panel } from "./panel";
+import { positionInserts, positionTables, toExercise } from "./positions";
+import { profitPanel } from "./profit";
+import { scenarioPanel } from "./scenarios";
+import { standingCards } from "./standing";
 
 const INTRODUCTION =
-  "Click a cell of your positions, or select them with their header row. They need a quantity, and a type, strike and " +
-  "expiry or an option symbol. They are valued in the market that the Price view holds.";
+  "Click a cell of your positions, or select them with their header row: a broker's whole account as it comes, or a " +
+  "table of quantity, type, strike and expiry.";
 
-type Question = MarketArguments & { readonly positions: Value[][] };
+const TABS = { positions: "Positions", profit: "Profit", scenarios: "Scenarios", explain: "Explain" } as const;
 
-/** Positions in the sheet, valued in the Price view's market. It follows both as they change. */
+function bookOf({ settings, checked: { draft } }: Store, held: Held): Book | undefined {
+  const problems = new Problems();
+  typedMultiplier(settings.multiplier, problems);
+  if (!draft || held.needsMultiplier || problems.size > 0) return undefined;
+  return {
+    positions: held,
+    question: { ...argumentsOf(draft), positions: held.table, stickiness: Number(settings.stickiness) },
+    multiplier: multiplierOf(held) ?? 1,
+    unit: held.style === "european" ? "unit" : "share",
+  };
+}
+
+/** Where the positions are, and all of the market that values them. */
+function sourceText({ settings, checked: { draft } }: Store, { place, current }: Account): string {
+  if (!settings.account) return INTRODUCTION;
+  if (!place || !current) return place ?? "";
+  const market = draft ? [draft.spec.name, draft.date && dayText(draft.date), ...listedIn(settings.inputs)] : [];
+  return [`${countOf(current.positions, "position")} in ${place}`, ...market].filter(Boolean).join(" · ");
+}
+
+function problemText({ settings: { ticker, inputs, account: read }, checked }: Store, account: Account): string {
+  if (account.problem || !account.isRead) return account.problem ?? "";
+  if (!account.current) {
+    if (account.listings.length > 0)
+      return `None of these positions is under “${tickerName(ticker)}”. Choose another ticker.`;
+    return `These positions were read under “${tickerName(read!.ticker)}”. To value them here, read them again.`;
+  }
+  if (checked.draft || lacksMarket(inputs) || checked.problems.has("S")) return "";
+  return `Correct the market, under Price. ${[...checked.problems.values()][0]}`;
+}
+
+/** An account in the sheet, a ticker at a time, each in its own market. It follows both as they change. */
 export function bookView(store: Store, sheet: Sheet, commands: Commands): HTMLElement {
-  const positions = new FollowedTable(sheet.workbook, "the positions, with their header row");
+  const account = new Account(store, sheet, commands);
+  let book: Book | undefined;
+  let shownTab: keyof typeof TABS = "positions";
+  let shownTicker = store.settings.ticker;
+  const desk: Desk = { store, sheet, commands, book: () => book };
+
+  const start = button("Read the selection", () => commands.run(() => account.readSelection()));
   const source = element("p", { class: "hint" });
   const problem = element("p", { class: "problem", role: "status" });
-  const [figures, advice, map] = [0, 1, 2].map(() => element("div", { class: "stack" }));
-  const progress = element("span", { class: "hint" });
-  const reach = movesForm(draw);
-  let sheetProblem: string | undefined;
+  const cards = standingCards(store);
+  const form = bookForm(store);
 
-  const followBook = live<Question, ValuedBook>({
-    target: figures,
-    calculate: (question, signal) => sheet.runner.run("valueBook", question, { signal }),
-    show(book) {
+  const tables = element("div", { class: "stack" });
+  const panels: Record<keyof typeof TABS, Panel> = {
+    positions: { element: element("div", { class: "stack" }, tables, positionInserts(desk)), draw: () => undefined },
+    profit: profitPanel(desk),
+    scenarios: scenarioPanel(desk),
+    explain: explainPanel(desk),
+  };
+  const content = element("div", {}, ...Object.values(panels).map((panel) => panel.element));
+  const switcher = tabs("Risk", TABS, content, (name) => {
+    shownTab = name;
+    draw();
+  });
+  const details = element("section", { class: "section details" }, switcher.element, content);
+
+  let exercise: HTMLDetailsElement | undefined;
+  const totals = calculation<BookQuestion, BookRisk>(
+    "Book",
+    (question, options) => {
+      tables.setAttribute("aria-busy", "true");
+      return sheet.runner.run("bookRisk", question, options);
+    },
+    (risk, { stickiness }) => {
       const { date, close } = store.checked.draft!;
-      setText(problem, "");
-      fill(figures, ...totals(book));
-      fill(advice, ...toExercise(book, { date: date && atClose(date, close) }));
-      results.hidden = false;
+      showTables(...positionTables(risk));
+      exercise = toExercise(risk.valued, { date: date && atClose(date, close) }, exercise?.open);
+      return [...hedgeFigures(risk, stickiness, book!.unit), exercise];
     },
-    fail(message) {
-      setText(problem, message ?? "");
-      fill(figures);
-      results.hidden = true;
-    },
-  });
-  const followScenarios = live<Question & Moves, Scenarios>({
-    target: map,
-    calculate({ spotMoves, volMoves, ...question }, signal) {
-      const onProgress = ({ fraction }: Pick<Progress, "fraction">): void =>
-        setText(progress, `Calculating… ${Math.floor(100 * fraction)}%`);
-      onProgress({ fraction: 0 });
-      const asked = { ...question, spotMoves: [spotMoves], volMoves: [volMoves] };
-      const done = (): unknown => signal.aborted || setText(progress, "");
-      return sheet.runner.run("runScenarios", asked, { signal, onProgress, long: true }).finally(done);
-    },
-    show: (scenarios) => fill(map, ...heatMap(scenarios)),
-    fail(message) {
-      setText(progress, "");
-      fill(map, element("p", { class: "problem" }, message));
-    },
-  });
+    () => showTables(),
+  );
+
+  function showTables(...children: Child[]): void {
+    fill(tables, ...children);
+    tables.setAttribute("aria-busy", "false");
+  }
+
+  function drawFigures(): void {
+    const isOnShow = store.settings.view === "book";
+    if (isOnShow || !book) totals.follow(book?.question);
+    else totals.pause();
+    switcher.show(shownTab);
+    details.hidden = !book;
+    for (const [name, panel] of Object.entries(panels)) {
+      panel.element.hidden = name !== shownTab;
+      panel.draw(isOnShow && name === shownTab);
+    }
+  }
 
   function draw(): void {
-    if (store.settings.view !== "book") {
-      // Leaving the view stops a grid that is still being calculated.
-      if (progress.textContent) followScenarios(undefined);
-      return;
+    const { ticker, view } = store.settings;
+    if (ticker !== shownTicker) {
+      // One ticker's figures must not stand under another's name, even faded.
+      [shownTicker, book] = [ticker, undefined];
+      drawFigures();
     }
-    const { cells } = positions;
-    const { draft, problems } = store.checked;
-    const question = cells && draft && !sheetProblem ? { ...argumentsOf(draft), positions: cells.values } : undefined;
-    const moves = reach.moves();
-    followBook(question);
-    followScenarios(question && moves && { ...question, ...moves });
-    if (cells && !question) setText(problem, sheetProblem ?? `Correct the Price view. ${[...problems.values()][0]}`);
-    const market =
-      draft && `${draft.spec.name}, spot ${significant(draft.spot!)}${draft.date ? `, ${dayText(draft.date)}` : ""}`;
-    const place = cells && `${describeArea(cells.area)}${positions.isFollowed ? "" : ", as last read"}`;
-    setText(source, cells ? [place, market].filter(Boolean).join(" · ") : INTRODUCTION);
-    start.classList.toggle("primary", !cells);
+    if (view === "book") {
+      const { current } = account;
+      book = current && bookOf(store, current);
+      setText(source, sourceText(store, account));
+      setText(problem, problemText(store, account));
+      start.classList.toggle("primary", !store.settings.account);
+      form.show(current);
+      cards.show(current);
+    }
+    drawFigures();
   }
-
-  async function read(): Promise<undefined> {
-    await positions.readSelection();
-    await turnTo(store, positions.cells!.area);
-    sheetProblem = undefined;
-    draw();
-  }
-
-  function insert(name: "LEVYBOOK" | "LEVYSCENARIO"): void {
-    commands.run(async () => {
-      const moves = reach.moves();
-      if (!moves) throw new InputError("Correct the days ahead first.");
-      const rest = name === "LEVYBOOK" ? [] : [[moves.spotMoves], [moves.volMoves], moves.days || null];
-      return insertOverPositions(sheet, name, positions.cells!, argumentsOf(store.checked.draft!), rest);
-    });
-  }
-
-  const start = button("Read the selection", () => commands.run(read));
-  const inserts = element(
-    "div",
-    { class: "buttons" },
-    button("Insert book", () => insert("LEVYBOOK"), { title: "A live table, with a row for each position" }),
-    button("Insert scenarios", () => insert("LEVYSCENARIO"), { title: "This grid, as a live table" }),
-  );
-  const results = element(
-    "div",
-    { class: "sections", hidden: "" },
-    section("To exercise", advice),
-    element(
-      "section",
-      { class: "section" },
-      element("div", { class: "row" }, element("h2", {}, "Profit by scenario"), progress),
-      reach.element,
-      map,
-      inserts,
-    ),
-  );
 
   store.render(draw);
-  keepLooking(
-    sheet.workbook,
-    async () => {
-      const isDue = positions.isFollowed && store.settings.view === "book" && commands.isIdle();
-      if (isDue) await positions.refresh();
-      return isDue;
-    },
-    (message) => {
-      sheetProblem = message;
-      draw();
-    },
+  const heading = element(
+    "div",
+    { class: "row" },
+    element("h2", {}, "Book"),
+    tickerChoice(store, () => account.listings),
+    start,
   );
   const top = element(
     "section",
     { class: "section" },
-    element("div", { class: "row" }, element("h2", {}, "Positions"), start),
+    heading,
     source,
+    form.element,
     problem,
-    figures,
+    cards.element,
+    totals.element,
   );
-  return element("div", { class: "view" }, element("div", { class: "scrolling" }, top, results));
+  return element("div", { class: "view" }, element("div", { class: "scrolling book" }, top, details));
 }
