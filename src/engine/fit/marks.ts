@@ -2,7 +2,7 @@ import { AccuracyError, InputError, unless } from "../errors";
 import type { Market } from "../market/types";
 import { priceOptions } from "../pricing/request";
 import { atTheMoneyVolatility } from "../risk/volatility-move";
-import { forwardOf } from "./forward";
+import { forwardOf } from "../market/forward";
 import type { Terms } from "./quotes/quotes";
 import { forwardTerms } from "./surface/slices";
 

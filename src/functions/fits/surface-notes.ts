@@ -5,7 +5,7 @@ import { quoteTime } from "../../cells/times";
 import { listWords } from "../../cells/text";
 import { quoteNumber } from "../../engine/errors";
 import { contradictingRate } from "../../engine/fit/quotes/parity";
-import { forwardOf } from "../../engine/fit/forward";
+import { forwardOf } from "../../engine/market/forward";
 import { groupBy } from "../../engine/math/lists";
 import { missesOf } from "../../engine/fit/quotes/quality";
 import type { SmilePoint } from "../../engine/fit/quotes/smile";

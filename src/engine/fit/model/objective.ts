@@ -1,7 +1,7 @@
 import { intrinsicValue } from "../../contracts/option-claim";
 import { median } from "../../math/lists";
 import type { Accuracy } from "../../pricing/request";
-import { escrowedPrices } from "../forward";
+import { escrowedPrices } from "../escrowed";
 import { halfSpread, type Quote, type Slice } from "../quotes/quotes";
 import { enginePrices, type Prices } from "../rounds";
 import { type Residuals, sumOfSquares } from "./least-squares";

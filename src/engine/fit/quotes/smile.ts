@@ -1,7 +1,8 @@
 import { intrinsicValue } from "../../contracts/option-claim";
+import { forwardOf } from "../../market/forward";
 import type { Market } from "../../market/types";
 import { groupBy } from "../../math/lists";
-import { escrowedPrices, forwardOf } from "../forward";
+import { escrowedPrices } from "../escrowed";
 import { forwardVolatility } from "../implied/european-volatility";
 import { isOutOfTheMoney, type Quote, type Terms } from "./quotes";
 

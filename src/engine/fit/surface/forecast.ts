@@ -2,7 +2,7 @@ import { intrinsicValue } from "../../contracts/option-claim";
 import { checkpoint } from "../../progress";
 import { type Linear, valueOf } from "../optimiser/linear";
 import type { Problem, SlopeBlock } from "../optimiser/problem";
-import { escrowedSpot } from "../forward";
+import { escrowedSpot } from "../../market/forward";
 import type { Quote } from "../quotes/quotes";
 import type { Span } from "./family";
 import { addScaled, DIFFUSION_EXPONENT, type Sampled } from "./fourier-table";

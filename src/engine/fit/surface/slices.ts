@@ -4,7 +4,7 @@ import { AT_EXPIRY_ONLY, timelineOf } from "../../market/timeline";
 import type { Market } from "../../market/types";
 import { forwardVolatility } from "../implied/european-volatility";
 import { paritySpot } from "../quotes/parity";
-import { forwardOf } from "../forward";
+import { forwardOf } from "../../market/forward";
 import type { Quote } from "../quotes/quotes";
 import { median } from "../../math/lists";
 import type { SurfaceSlice } from "./forecast";
