@@ -1,11 +1,11 @@
 // An account as LEVYPOSITIONS shows it, and as the task pane offers it.
-import { groupBy } from "../../engine/math/lists";
 import { table } from "../table";
 import type { Argument, ResultCell } from "../types";
-import type { Ticker } from "../vendors/tickers";
+import { looksUS, type Ticker } from "../vendors/tickers";
 import { HEADER } from "./brokers/levyput";
 import type { MultiplierSource, Position } from "./position";
-import { type Defaults, heldUnderlyings, mayBelongTo, mixesWithoutMultiplier, readAccount } from "./read";
+import { type Defaults, readAccount } from "./read";
+import { byUnderlying, heldUnderlyings } from "./underlyings";
 
 /** One underlying of an account. Its ticker is "" where the table names none. */
 export interface Underlying extends Ticker {
@@ -59,24 +59,20 @@ export function surveyAccount(argument: Argument, defaults?: Defaults): Underlyi
   const account = readAccount(argument, defaults);
   const held = heldUnderlyings(account);
   if (held.length === 0) return [underlyingOf("", account)];
-  const byUnderlying = groupBy(account, ({ underlying }) => underlying);
-  const unsure = account.filter(({ underlying, type }) => !type || underlying === undefined);
-  const places = new Map(account.map((position, place) => [position, place]));
-  return held.map((ticker) => {
-    const own = new Set([...(byUnderlying.get(ticker) ?? []), ...unsure.filter((one) => mayBelongTo(ticker, one))]);
-    return underlyingOf(
-      ticker,
-      [...own].sort((a, b) => (places.get(a) ?? 0) - (places.get(b) ?? 0)),
-    );
-  });
+  return [...byUnderlying(account, held)].map(([ticker, positions]) => underlyingOf(ticker, positions));
+}
+
+/** Shares stand beside options whose multiplier is 1 only because nothing gives one. */
+export function mixesWithoutMultiplier(positions: readonly Position[]): boolean {
+  const open = positions.filter(({ quantity }) => quantity !== 0);
+  return open.some(({ type }) => type === "shares") && open.some(({ multiplierFrom }) => multiplierFrom === "default");
 }
 
 function underlyingOf(ticker: string, positions: readonly Position[]): Underlying {
-  const named = positions.filter(({ type, underlying }) => type && underlying === ticker);
   const options = positions.filter(({ type }) => type && type !== "shares");
   return {
     ticker,
-    isUS: named.some(({ isUS }) => isUS) && !options.some(({ isUS, names }) => !isUS && names.length > 0),
+    isUS: looksUS(ticker) && positions.every(({ mayBeUS = true }) => mayBeUS),
     style: options.length > 0 && options.every(({ style }) => style === "european") ? "european" : undefined,
     positions: positions.length,
     faults: positions.filter(({ fault }) => fault).length,

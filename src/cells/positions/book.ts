@@ -10,9 +10,9 @@ import { type Params, readParams, readSpot } from "../params/read";
 import { readExpiry, readTime } from "../times";
 import type { Argument, CellFault } from "../types";
 import { TRADING_DAY } from "../vendors/index-roots";
-import { NO_QUANTITY } from "./account";
+import { mixesWithoutMultiplier, NO_QUANTITY } from "./account";
 import type { Position } from "./position";
-import { mixesWithoutMultiplier, readPositions } from "./read";
+import { readPositions } from "./read";
 
 export type BookArguments = Readonly<Record<"positions" | "r" | "params", Argument> & { dividends?: Argument }>;
 
@@ -57,10 +57,11 @@ function heldOf(
   markets: Readonly<Record<ExerciseStyle, Market>>,
 ): Held | CellFault {
   if (position.fault) return position.fault;
-  const { row, quantity = 0, multiplier = 1, type = "shares", strike = 0, expiry = 0, style, settlesAtOpen } = position;
+  const { row, quantity, multiplier, style, settlesAtOpen } = position;
   const note = quantity === 0 ? NO_QUANTITY : undefined;
   const held = { row, quantity, multiplier, note, market: markets[params.style ?? style ?? "american"] };
-  if (type === "shares") return { ...held, holding: { type } };
+  if (position.type === "shares") return { ...held, holding: { type: "shares" } };
+  const { type, strike, expiry } = position;
   const expiryDate = isDate(expiry) ? expiry : undefined;
   const moment = settlesAtOpen && Number.isInteger(expiryDate) ? expiry + ((params.close ?? 0) - TRADING_DAY) : expiry;
   return inRow(row, () => {

@@ -11,7 +11,7 @@ import { interactiveBrokers, isSectionHeader, positionSections } from "./brokers
 import { levyput } from "./brokers/levyput";
 import { thinkorswim } from "./brokers/thinkorswim";
 import { type PositionColumns, readPositionHeader, reviseByContents } from "./columns";
-import type { Broker, PositionRow } from "./row";
+import { type Broker, type PositionRow, textsIn } from "./row";
 
 interface Table {
   readonly header: readonly Cell[];
@@ -42,7 +42,15 @@ function rowsOf({ header, columns: named, rows }: Table): readonly PositionRow[]
     rows.map(({ cells }) => cells),
   );
   const headings = header.map(headingWords);
-  const placed: readonly PositionRow[] = rows.map(({ number, cells }) => ({ number, cells, at: columns.at, columns }));
+  const placed: readonly PositionRow[] = rows.map(({ number, cells }) => ({
+    number,
+    cells,
+    at: columns.at,
+    columns,
+    names: textsIn(cells, columns.names),
+    // Interactive Brokers gives shares the type "?".
+    kinds: textsIn(cells, columns.kinds).filter((kind) => kind !== "?"),
+  }));
   return BROKERS.reduce((some, broker) => broker(some, headings), placed);
 }
 

@@ -1,6 +1,6 @@
 import { parseNumber } from "../numbers";
 import { tidyText } from "../text";
-import type { Cell } from "../types";
+import type { Cell, CellFault } from "../types";
 import { isMissing } from "../vendors/entries";
 import type { Row } from "../vendors/row";
 import { tickerIn } from "../vendors/tickers";
@@ -9,19 +9,25 @@ import type { PositionColumns } from "./columns";
 /** A row under a header of positions, with what its broker's layout adds to its cells. */
 export interface PositionRow extends Row {
   readonly columns: PositionColumns;
+  /** The texts in its columns of those names. */
+  readonly names: readonly string[];
+  readonly kinds: readonly string[];
   /** The ticker that heads it, in a file that groups its rows so. */
   readonly group?: string;
   readonly isIndian?: boolean;
   /** Its multiplier is a 1 that LEVYPOSITIONS assumed. */
   readonly assumesMultiplier?: boolean;
-  /** The whole message, for a row that is an error whatever its cells say. */
-  readonly fault?: string;
+  /** It is an error, whatever its cells say. */
+  readonly fault?: CellFault;
 }
 
 /** Turns one broker's rows into a row a position. It leaves those of any other as they are. */
 export type Broker = (rows: readonly PositionRow[], headings: readonly string[]) => readonly PositionRow[];
 
-export function textsIn({ cells }: PositionRow, columns: readonly number[]): string[] {
+/** The tickers of Tokyo and Hong Kong are numbers. */
+const NUMBERED = /^\d{3,5}(?:\.[A-Z]{1,2})?$/;
+
+export function textsIn(cells: readonly Cell[], columns: readonly number[]): string[] {
   const texts: string[] = [];
   for (const column of columns) {
     const cell = cells[column];
@@ -54,10 +60,20 @@ export function tickerInName(name: string | undefined): string | undefined {
   );
 }
 
-/** The ticker in a row's first name. Those of Tokyo and Hong Kong are numbers. */
+/** The ticker in a row's first name. */
 export function tickerOf(row: PositionRow): string | undefined {
   const { cells, columns } = row;
   const [first] = columns.tickers;
-  const isNumbered = !columns.underlyings.includes(first) && /^\d{3,5}(?:\.[A-Z]{1,2})?$/.test(`${cells[first]}`);
-  return isNumbered ? `${cells[first]}` : tickerInName(textsIn(row, columns.names).at(0));
+  const isNumbered = !columns.underlyings.includes(first) && NUMBERED.test(`${cells[first]}`);
+  return isNumbered ? `${cells[first]}` : tickerInName(row.names.at(0));
+}
+
+/** The ticker in a column that is headed as the underlying's; else `otherwise`; else any name there, such as "Acme plc". */
+export function statedUnderlying({ cells, columns }: PositionRow, otherwise?: string): string | undefined {
+  const stated = textsIn(cells, columns.underlyings);
+  return stated.map(tickerInName).find(Boolean) ?? otherwise ?? stated.find((name) => /^\p{L}/u.test(name) || NUMBERED.test(name));
+}
+
+export function isForeign({ isIndian, cells, columns }: PositionRow): boolean {
+  return isIndian || textsIn(cells, columns.currencies).some((currency) => !/^(?:USD|US ?\$|\$)$/i.test(currency));
 }

@@ -25,7 +25,7 @@ const FOREIGN_OR_FUTURE = {
   interactiveBrokersFutures: new RegExp(String.raw`^(?:${FUTURES}) (?:\(\w+\) )?(?:\d\d[A-Z]{3}\d\d|[A-Z]{3}\d\d')`),
   bloomberg: /^\S+ (?!US)[A-Z]{2} \d\d?\/|\bCOMDTY$/,
 };
-const EUROPEAN = { india: /[\d ][CP]E(?: |$)(?!.*\b(?:CALL|PUT)\b)/, coins: /^[\w-]+-[\d.D]+-[CP](?:-\w+)?$/ };
+const EUROPEAN = { india: /\d ?[CP]E\b/, coins: /^\w+-(?:USD\w?-\d{6}|\d\d?[A-Z]{3}\d\d)-[\d.D]+-[CP](?:-\w+)?$/ };
 /** The contract's size, as each broker writes it. */
 const SIZES = {
   fidelity: /\((\d+) SHS\)/,
@@ -43,7 +43,7 @@ export function readDescription(text: string, order: DayOrder): Contract | undef
   const terms = datedTerms(spaced, order) ?? yearlessTerms(spaced);
   if (!terms) return undefined;
   const shows = (patterns: Record<string, RegExp>): boolean => Object.values(patterns).some((one) => one.test(text));
-  const isEuropean = terms.yearless !== undefined || shows(EUROPEAN);
+  const isEuropean = shows(EUROPEAN);
   const size = Object.values(SIZES).flatMap((pattern) => pattern.exec(text)?.[1] ?? []);
   // Interactive Brokers names the index, and then the series' own root in brackets.
   const bracketed = /\((\w+)\)/.exec(text)?.[1];
@@ -52,7 +52,7 @@ export function readDescription(text: string, order: DayOrder): Contract | undef
     root: indexRoot(bracketed) ? bracketed : terms.root,
     multiplier: size.length > 0 ? Number(size[0]) : undefined,
     isWeekly: /\b(?:WEEKLY|QUARTERLY)S?\b|\(EOM\)/.test(text),
-    isForeignOrFuture: isEuropean || shows(FOREIGN_OR_FUTURE),
+    isForeignOrFuture: isEuropean || terms.yearless !== undefined || shows(FOREIGN_OR_FUTURE),
     isEuropean,
   };
 }
@@ -78,6 +78,9 @@ function yearlessTerms(text: string): Contract | undefined {
 function aroundDate(before: string, after: string): Contract | undefined {
   // A spread, such as 40/45, is no one contract.
   if (/\d ?\/ ?\$?\d/.test(after)) return undefined;
+  // As people type it, and some brokers abroad: "XYZ 55C 6/18/27", "NIFTY 23000 CE 16 MAR 27", "AEX C900 18JUN27".
+  const first = /^(\S+) (?:([\d.]*\d) ?(CALL|PUT|[CP]E?)|([CP]) ?([\d.]*\d))(?: EXP)? $/.exec(before);
+  if (first) return { type: typeOf(first[3] ?? first[4]), root: rootOf(first[1]), strike: Number(first[2] ?? first[5]) };
   const words = (text: string): string[] => text.match(/\$?\d*\.?\d+(?![\d.]|[A-Z]{2})|[^ ()[\]-]+/g) ?? [];
   const left = words(before);
   const right = words(after.replace(/\(.*?\)/g, "").replace(/\b([CP])(?=[\d.])/, "$1 "));

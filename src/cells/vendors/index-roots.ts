@@ -31,14 +31,14 @@ const US: Readonly<Record<string, readonly [open: string, close: string]>> = {
 };
 const AMERICAN = "OEX";
 
-/** Other countries' indices, each followed by its other names. None is a US ticker too. Their hours are not kept. */
+/** Other countries' indices, each followed by its other names. Their hours are not kept. */
 const FOREIGN = [
   "ESTX50 OESX SX5E",
-  "ODAX",
-  "OSMI",
+  "DAX ODAX",
+  "SMI OSMI",
   "CAC40",
   "AEX",
-  "UKX",
+  "FTSE UKX",
   "N225 NKY",
   "HSI",
   "HSCEI",

@@ -105,16 +105,16 @@ function questrade(text: string): Contract | undefined {
 }
 
 /**
- * NIFTY2630522000PE is a weekly, with its day. NIFTY26MAR22000PE gives no day at Zerodha, and other brokers start those
- * digits with the year, so only its type is taken.
+ * Zerodha's weekly NIFTY2630522000PE starts with the year, and others' NIFTY05MAR2622000PE with the day. Zerodha's
+ * monthly NIFTY26MAR22000PE has no day, and with fewer digits could be either, so only its type is taken.
  */
 function india(text: string): Contract | undefined {
-  const parts = /^(?:\w+:)?([A-Z&-]+)(?:(\d\d)([1-9OND])(\d\d)(\d+(?:\.\d+)?)|\d\d[A-Z]{3}[\d.]+)([CP])E$/.exec(text);
+  const parts = /^(?:\w+:)?([A-Z&-]+)(\d\d)([1-9OND]|[A-Z]{3})(\d\d)([\d.]*)([CP])E$/.exec(text);
   if (!parts) return undefined;
-  const [, root, year, month, day, strike, letter] = parts;
+  const [, root, first, month, second, strike, letter] = parts;
   const known = { type: typeOf(letter), root, isForeignOrFuture: true, isEuropean: true };
-  if (!year) return known;
-  return { ...known, strike: Number(strike), expiryDate: dayOf(year, "123456789OND".indexOf(month) + 1, day) };
+  if (month.length === 1) return { ...known, strike: Number(strike), expiryDate: dayOf(first, "123456789OND".indexOf(month) + 1, second) };
+  return /^\d{5}/.test(strike) ? { ...known, strike: Number(strike), expiryDate: parseDate(first + month + second) } : known;
 }
 
 /** Bloomberg's "XYZ 3 P42.5" and "ESH6P 5000 Index" name a month but no day. The second is on a future. */

@@ -3,7 +3,8 @@ import { readDate } from "../../cells/dates";
 import { isBlankOrZero, singleCell } from "../../cells/grid";
 import { readPositive } from "../../cells/numbers";
 import { positionsTable } from "../../cells/positions/account";
-import { positionsIn, readAccount } from "../../cells/positions/read";
+import { readAccount } from "../../cells/positions/read";
+import { positionsIn } from "../../cells/positions/underlyings";
 import { worksheetFunction } from "../definition";
 
 export const LEVYPOSITIONS = worksheetFunction({

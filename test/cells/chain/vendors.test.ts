@@ -288,6 +288,7 @@ describe("a second pair of prices", () => {
   const layouts = {
     "Bid,Ask,Mark,Bid_USD,Ask_USD": (q) => `${coins(q)},${q.mid / 50},${q.bid},${q.ask}`,
     "Bid (USD),Ask (USD),Bid (BTC),Ask (BTC)": (q) => `${q.bid},${q.ask},${coins(q)}`,
+    "Bid,Ask,Bid_USD,Ask_USD": (q) => `${q.bid},${q.ask},${1.1 * q.bid},${1.1 * q.ask}`,
     "Bid,Ask,Bid.1,Ask.1": (q) => `${q.bid},${q.ask},${q.bid - 0.01},${q.ask + 0.01}`,
   };
   for (const [headings, cells] of Object.entries(layouts)) {

@@ -238,6 +238,61 @@ SNAP,1,put,10,2027-06-18
 ,1,put,20,2027-06-18`,
     ["SNA 1 put 300 2027-06-18 x1", "SNAP 1 put 10 2027-06-18 x1", /names no underlying/],
   ],
+  "tax lots with no symbol, and a row that does not add up": [
+    `Symbol,Acquired,Quantity,Price
+XYZ,Multiple,400,50
+,2026-03-16,300,50
+Lot 2,2026-08-24,100,50
+XYZ270618C55,2027-03-22,-4,1.1
+,2027-03-22,-1,1.1`,
+    ["XYZ 400 shares x1", "XYZ -4 call 55 2027-06-18 x100", /Row 6 .*No type/],
+  ],
+  "shares known only by name, with unreadable quantities": [
+    `Description,Quantity,Price,Value
+Xyz Corporation,,50,5000
+Xyz Corporation,#REF!,,5000
+Equities,,,10000`,
+    [/No quantity/, /quantity is "#REF!"/],
+  ],
+  "trades with their side under an unknown heading": [
+    `Transaction,Qty,Symbol,Analysts
+Buy,100,XYZ,Sell
+Sell,4,XYZ270618C55,Buy`,
+    ["XYZ 100 shares x1", "XYZ -4 call 55 2027-06-18 x100"],
+  ],
+  "Interactive Brokers' programming interface": [
+    `secType,symbol,lastTradeDateOrContractMonth,strike,right,multiplier,currency,position
+STK,XYZ,,0.0,?,,USD,300
+OPT,XYZ,20270618,55.0,C,100,USD,-3
+FUT,ES,20270618,0.0,,50,USD,1`,
+    ["XYZ 300 shares x1", "XYZ -3 call 55 2027-06-18 x100", /"ES" is a future/],
+  ],
+  "futures in other spellings": [
+    `Symbol,Description,Quantity
+ESM27,,1
+ES 06-27,,1
+ES=F,,1
+ES,E-mini S&P 500 Jun 2027 Future,1
+NIFTY 27 APR FUT,,1
+XYZ,XYZ MANAGED FUTURES ETF,1`,
+    [...Array(5).fill(/is a future/), "XYZ 1 shares x1"],
+  ],
+  "indices abroad, and a day before the month": [
+    `Symbol,Quantity,Last,Value
+DAX 06/18/27 P20000 Index,1,,
+NKY 06/11/27 P38000 Index,2,450,900000
+NIFTY27APR2723000CE,75,97.4,7305`,
+    [/No multiplier/, "N225 2 put 38000 2027-06-11 x1000", "NIFTY 75 call 23000 2027-04-27 x1"],
+  ],
+  "a table with prices and values, with and without a ticker": [
+    `Quantity,Type,Strike,Expiry,Price,Value
+2,put,50,2027-06-18,2.5,500
+
+Ticker,Quantity,Type,Strike,Expiry,Price,Value
+XYZ,2,put,50,2027-06-18,2.5,500
+XYZ,2,put,50,2027-06-18,2.5,2.5`,
+    ["XYZ 2 put 50 2027-06-18 x1", "XYZ 2 put 50 2027-06-18 x100", "XYZ 2 put 50 2027-06-18 x1"],
+  ],
   "Schwab's web service": [
     JSON.stringify({
       securitiesAccount: {

@@ -44,6 +44,9 @@ describe("option symbols", () => {
     "US.XYZ260305P42500",
     "XYZ/05H26P42.5:xcbf",
     "XYZ5Mar26P42.50",
+    "XYZ 42.5P 3/5/26",
+    "XYZ 42.5 PE 05 MAR 26",
+    "XYZ P42.50 05MAR26",
   ];
   for (const symbol of whole) {
     it(`reads ${symbol}`, () => assert.deepEqual(terms(symbol), ["put", "XYZ", 42.5, expiryDate]));

@@ -9,8 +9,8 @@ import type { Field, Places } from "../../vendors/headings";
 import { cellOf, type Row, type Titled } from "../../vendors/row";
 import { readSymbol } from "../../vendors/symbols";
 import { CHAIN_LIMITS } from "../limits";
-import { plainColumns, PRICE_FIELDS, type QuoteColumns, readHeader } from "./columns";
-import { rowsUnder } from "./contents";
+import { plainColumns, type QuoteColumns, readHeader } from "./columns";
+import { PRICE_FIELDS, rowsUnder } from "./contents";
 import { readTitle, type Title, type TitleDate } from "./titles";
 
 /** The quotes under one set of columns, from one title or header to the next. */

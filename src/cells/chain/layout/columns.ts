@@ -8,7 +8,7 @@ import { quoteCell } from "../../text";
 import type { Cell } from "../../types";
 import { choosePlaces, type Column, namedColumns, type Places } from "../../vendors/headings";
 import { CHAIN_LIMITS } from "../limits";
-import { reviseByContents } from "./contents";
+import { isPrice, PRICE_FIELDS, reviseByContents } from "./contents";
 
 /** Where one quote lies in each row. A header has one of these for each block that stands under it. */
 export interface QuoteColumns {
@@ -18,18 +18,12 @@ export interface QuoteColumns {
   readonly sharesSymbol?: boolean;
 }
 
-export const PRICE_FIELDS = ["bid", "ask", "price", "last"] as const;
-
-function isPrice({ field }: Column): boolean {
-  return PRICE_FIELDS.some((name) => name === field);
-}
-
 /** The blocks under a header row, from left to right, or undefined if the row is no header. */
 export function readHeader(header: readonly Cell[], rowsBelow: () => Cell[][]): QuoteColumns[] | undefined {
   const named = namedColumns(header);
   if (!named.some((column) => isPrice(column) || column.field === "side")) return undefined;
   checkWidth(named.filter(isPrice));
-  const columns = withOnePriceSet(reviseByContents(named, header, rowsBelow()));
+  const columns = reviseByContents(named, header, rowsBelow());
   // A title such as "Symbol, AAPL, Last, 202.63" names no strike, and has no option symbols under it.
   if (!columns.some(({ field, holdsSymbols }) => field === "strike" || holdsSymbols)) return undefined;
   const markers = columns.filter(({ field }) => field === "side");
@@ -74,28 +68,6 @@ export function readHeader(header: readonly Cell[], rowsBelow: () => Cell[][]): 
       sharesSymbol: blocks.some((other) => other !== block && other.at.symbol === block.at.symbol),
     }))
     .sort((a, b) => leftmost(a) - leftmost(b));
-}
-
-/**
- * A row with one type and one expiry is one option, however many times it is priced. Prices in a named currency are
- * taken before bare ones, which may be in coins; otherwise the first are.
- */
-function withOnePriceSet(columns: readonly Column[]): readonly Column[] {
-  const count = (...fields: string[]): number => columns.filter(({ field }) => fields.includes(field)).length;
-  const prices = columns.filter(isPrice);
-  const currency = prices.find((column) => column.currency)?.currency;
-  const isTwin = (column: Column, other: Column): boolean =>
-    other.field === column.field && other.side === column.side && other.snapshot === column.snapshot;
-  const isConverted = prices.some(
-    (column) =>
-      column.currency === currency && prices.some((other) => isTwin(column, other) && other.currency !== currency),
-  );
-  const kept = columns.filter((column) => !isConverted || !isPrice(column) || column.currency === currency);
-  if (count("type") !== 1 || count("strike") > 1 || count("expiry", "years", "days", "symbol") === 0) return kept;
-  return kept.filter(
-    (column) =>
-      !isPrice(column) || kept.find((other) => isTwin(column, other) && other.rank === column.rank) === column,
-  );
 }
 
 function checkWidth({ length }: readonly Column[]): void {

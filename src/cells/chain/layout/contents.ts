@@ -19,6 +19,12 @@ const TRADING_DAYS_A_YEAR = 252;
 
 const NAMES_THE_UNDERLYING = /^(?:stock|share|equity|security|name|basiswert|uly|und\w*)(?: (?:name|code|asset))?$/;
 
+export const PRICE_FIELDS = ["bid", "ask", "price", "last"] as const;
+
+export function isPrice({ field }: Column): boolean {
+  return PRICE_FIELDS.some((name) => name === field);
+}
+
 /** The first rows under a header, up to the next one. */
 export function rowsUnder(grid: Grid, header: number): Cell[][] {
   const rows: Cell[][] = [];
@@ -67,7 +73,7 @@ export function reviseByContents(named: readonly Column[], header: readonly Cell
     header,
     cellsIn,
   );
-  return withoutFalsePrices(typed, rows);
+  return withoutFalsePrices(withOnePriceSet(inOneCurrency(typed, rows)), rows);
 }
 
 function isInTradingDays(cell: Cell): boolean {
@@ -117,9 +123,35 @@ function withTypeColumn(columns: Column[], header: readonly Cell[], cellsIn: (in
   return index < 0 ? columns : [...columns.filter(({ field }) => field !== "type"), { field: "type", rank: 0, index }];
 }
 
+function value(row: readonly Cell[], { index }: Column): number {
+  return parseNumber(bareNumber(row[index]), ".") ?? 0;
+}
+
+function areTwins(one: Column, other: Column): boolean {
+  return one.field === other.field && one.side === other.side && one.snapshot === other.snapshot;
+}
+
+/** Of prices in two currencies the first are taken, unless they are fractions of a coin and the others are dollars. */
+function inOneCurrency(columns: Column[], rows: readonly Cell[][]): Column[] {
+  const prices = columns.filter(isPrice);
+  const first = prices.find(({ field }) => field === "ask") ?? prices[0];
+  const others = prices.filter((column) => areTwins(first, column) && column.currency !== first.currency);
+  if (others.length === 0) return columns;
+  const isInCoins = (median(rows.map((row) => value(row, first))) ?? 0) < 1 && !first.currency;
+  const { currency } = others.find((column) => isInCoins && column.currency?.startsWith("usd")) ?? first;
+  return columns.filter((column) => !isPrice(column) || column.currency === currency);
+}
+
+/** A row with one type, strike and expiry is one option, however many times it is priced. Its first prices are taken. */
+function withOnePriceSet(columns: Column[]): Column[] {
+  const count = (...fields: string[]): number => columns.filter(({ field }) => fields.includes(field)).length;
+  if (count("type") !== 1 || count("strike") > 1 || count("expiry", "years", "days", "symbol") === 0) return columns;
+  const isFirst = (column: Column): boolean => columns.find((other) => areTwins(column, other) && other.rank === column.rank) === column;
+  return columns.filter((column) => !isPrice(column) || isFirst(column));
+}
+
 /** "Price" beside a bid or a last trade may be the underlying's, and "Premium" the money for a whole contract. */
 function withoutFalsePrices(columns: Column[], rows: readonly Cell[][]): Column[] {
-  const value = (row: readonly Cell[], { index }: Column): number => parseNumber(bareNumber(row[index]), ".") ?? 0;
   return columns.filter((column) => {
     if (column.field !== "price" && column.field !== "last") return true;
     const nearest = (field: Column["field"]): Column | undefined => {

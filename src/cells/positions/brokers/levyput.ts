@@ -28,7 +28,7 @@ export const levyput: Broker = (rows, headings) => {
       ...row,
       number: (typeof cells[source] === "number" && cells[source]) || row.number,
       assumesMultiplier: cells[from] === "default" && cells[at.multiplier ?? -1] === 1,
-      fault: hasError ? `${cells[note]}` : undefined,
+      fault: hasError ? { code: "#VALUE!", message: `${cells[note]}` } : undefined,
     };
   });
 };

@@ -1,7 +1,8 @@
 import { isMissing } from "../../vendors/entries";
 import { readSymbol } from "../../vendors/symbols";
 import { isAside } from "../asset";
-import { type Broker, type PositionRow, quantityCell, roughQuantity, textsIn, tickerOf } from "../row";
+import { rowFault } from "../position";
+import { type Broker, type PositionRow, quantityCell, roughQuantity, tickerOf } from "../row";
 
 /**
  * A ticker heads each underlying's rows. Its shares follow under the company's name, and its options with no root.
@@ -14,7 +15,7 @@ export const thinkorswim: Broker = (rows, headings) => {
   const kept: PositionRow[] = [];
   let head: PositionRow | undefined;
   for (const row of rows) {
-    const [name] = textsIn(row, row.columns.names);
+    const [name] = row.names;
     const contract = readSymbol(name);
     const isFirst = head !== undefined && kept.at(-1) === head;
     const isCompany = namesCompanies && isFirst && !contract && !tickerOf(row) && / /.test(name ?? "") && !isAside(row);
@@ -31,7 +32,7 @@ export const thinkorswim: Broker = (rows, headings) => {
       kept.push({
         ...row,
         group,
-        fault: `Row ${row.number} of positions: The shares differ from those in the row above.`,
+        fault: rowFault(row.number, "The shares differ from those in the row above"),
       });
   }
   return kept;
