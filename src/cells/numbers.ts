@@ -17,6 +17,8 @@ const LONGEST_NUMBER = 400;
 
 /** Sign, currency, digits with their marks, exponent, and per cent or currency. */
 const NUMBER = /^([+-]?) ?(?:[$€£¥] ?)?([+-]?)([\d.,][\d.,' ’]*?)(?:e([+-]?\d{1,3}))? ?([%$€£¥]?)$/i;
+/** Most figures in a file are these, which can be read only one way, and many times faster. */
+const PLAIN = /^-?\$?\d{1,15}(?:\.\d\d?)?$/;
 /** One mark before three digits: a decimal in one country and thousands in the next. */
 const EITHER_WAY = /^[1-9]\d{0,2}[.,]\d{3}$/;
 const DIGITS: Readonly<Record<DecimalMark, RegExp>> = {
@@ -50,7 +52,9 @@ export function decimalMark(cells: Iterable<Cell>): DecimalMark | undefined {
 /** A cell's number, or undefined. `mark` settles "1,234" and "1.234"; without it the first is not read. */
 export function parseNumber(cell: Cell, mark?: DecimalMark): number | undefined {
   if (typeof cell === "number") return Number.isFinite(cell) ? cell : undefined;
-  const parts = typeof cell === "string" ? splitNumber(cell) : null;
+  if (typeof cell !== "string") return undefined;
+  if (PLAIN.test(cell)) return Number(cell.replace("$", "")) + 0;
+  const parts = splitNumber(cell);
   if (!parts) return undefined;
   const [, sign, signAfterCurrency, digits, exponent = "0", unit] = parts;
   if (sign && signAfterCurrency) return undefined;

@@ -18,7 +18,7 @@ const GREEK: Readonly<Record<string, string>> = {
 const LONGEST_QUOTE = 40;
 
 /** Most text needs no mending, and to see that is many times quicker than to mend it. */
-const TIDY = /^(?! |.* {2})[ -~]*[!-~]$/;
+const TIDY = /^[!-~]+(?: [!-~]+)*$/;
 export const PLAIN_WORD = /^[A-Za-z\d]+$/;
 
 /** Undoes what web pages and word processors do to text: odd spaces and dashes, hidden marks, wide digits. */

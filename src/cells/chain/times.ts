@@ -93,7 +93,10 @@ function quoteDate(
   };
   if (stamps.length > 0) return { date: moment(stamps[stamps.length - 1]) };
   const stamp = dateInTitles(table);
-  if (stamp === undefined) return {};
+  // The date of a report's template, say. Counts of trading days are shorter too, but not by half and a week.
+  const isTooEarly = ({ expiryDate = 0, years = Infinity }: ChainQuote): boolean =>
+    expiryDate - (stamp ?? 0) > 2 * DAYS_A_YEAR * years + 7;
+  if (stamp === undefined || table.quotes.every(isTooEarly)) return {};
   // Serials count from a Saturday. A page saved at the weekend shows Friday's prices.
   const weekday = Math.floor(stamp) % 7;
   const date = moment(weekday < 2 ? Math.floor(stamp) - weekday - 1 : stamp);

@@ -36,6 +36,11 @@ const NAMES: readonly (readonly [Field, (cell: Cell) => string | undefined])[] =
   ["symbol", (cell) => readSymbol(cell)?.root],
 ];
 
+/** An exchange adds a letter to a root for a series that settles at another time. Their forwards are compared later. */
+function isSeriesOf(base: string, name: string): boolean {
+  return name === base || (base.length > 2 && name.startsWith(base) && /^(?:W|P|Q|PM)$/.test(name.slice(base.length)));
+}
+
 const choosing = (ticker: string): string => `LEVYCHAIN(quotes, , , ${ticker})`;
 
 /** One for each row, or none if the chain names none. A row with no name has that of the row above. */
@@ -64,7 +69,9 @@ export function ofOneUnderlying(layout: Layout, ticker: string | undefined): Lay
   const names = underlyingsOfRows(layout.rows);
   const underlyings = [...new Set(names)];
   if (ticker === undefined) {
-    if (underlyings.length > 1) throw severalUnderlyings(underlyings, "quotes", choosing);
+    const [shortest] = [...underlyings].sort((a, b) => a.length - b.length);
+    if (!underlyings.every((name) => isSeriesOf(shortest, name)))
+      throw severalUnderlyings(underlyings, "quotes", choosing);
     return { ...layout, notes: [] };
   }
   if (underlyings.length > 0) {

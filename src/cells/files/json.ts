@@ -17,8 +17,9 @@ const SHARED: readonly (readonly [RegExp, string])[] = [
   [/^(?:timestamp|regularMarketTime|quote_?date|as_?of)$/i, "Quote datetime"],
 ];
 
+/** Also after a line of comment, so that the refusal speaks of JSON. */
 export function startsAsJson(text: string): boolean {
-  return /^\s*(?:\{\s*(?:["}]|$)|\[\s*(?:[{[]|$))/.test(text);
+  return /^\s*(?:(?:```|\/\/).*\n\s*)?(?:\{\s*(?:["}]|$)|\[\s*(?:[{[]|$))/.test(text);
 }
 
 export function readJson(text: string, name: string): Cell[][] {
@@ -41,7 +42,9 @@ function parse(text: string, name: string): unknown {
   try {
     return JSON.parse(isLines ? `[${strict.trim().replace(/\s*\n\s*/g, ",")}]` : strict);
   } catch {
-    throw new InputError(`${name} starts as JSON, but is cut short or damaged. Save it again, whole.`);
+    throw new InputError(
+      `${name} starts as JSON, but is cut short or has other text in it. Save it again, as it came.`,
+    );
   }
 }
 

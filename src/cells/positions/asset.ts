@@ -63,7 +63,8 @@ export function isTitle(row: PositionRow, hasType: boolean): boolean {
   const { cells, columns } = row;
   const quantities = [quantityCell(row), ...columns.shortQuantities.map((column) => cells[column])];
   const filled = cells.filter((cell) => !isBlankOrZero(cell));
-  if (filled.length === 1) return !quantities.some((cell) => cell && typeof cell === "number") && !isLoneAsset(row, filled[0]);
+  if (filled.length === 1)
+    return !quantities.some((cell) => cell && typeof cell === "number") && !isLoneAsset(row, filled[0]);
   const hasPrice = row.names.length > 0 && columns.prices.some((column) => holdsNumber(cells[column]));
   if (hasType || hasPrice || isSaidShares(row) || (row.group ?? tickerOf(row))) return false;
   return !quantities.some((cell) => cell && /\d|^#|^nan$/i.test(`${cell}`));
@@ -73,7 +74,8 @@ export function isTitle(row: PositionRow, hasType: boolean): boolean {
 function isLoneAsset({ cells, columns }: PositionRow, cell: Cell): boolean {
   const column = cells.indexOf(cell);
   if (columns.kinds.includes(column)) return /^(?:shares?|stock)$/i.test(`${cell}`) && column > columns.quantity;
-  const isBare = columns.at.strike === undefined && [...columns.prices, ...columns.values, ...columns.pricesPaid].length === 0;
+  const isBare =
+    columns.at.strike === undefined && [...columns.prices, ...columns.values, ...columns.pricesPaid].length === 0;
   return isBare && columns.tickers.includes(column) && /^[A-Z.]{1,5}$/.test(`${cell}`) && !SECTION.test(`${cell}`);
 }
 
@@ -98,10 +100,14 @@ function whyFuture(row: PositionRow, isSized: boolean): string | undefined {
 
 function whyNotShares(row: PositionRow, hasTicker: boolean): string | undefined {
   const { names, kinds } = row;
-  const isLikeOption = (name: string): boolean => name.startsWith("./") || (/\b(?:call|put)\b/i.test(name) && /\d/.test(name));
+  const isLikeOption = (name: string): boolean =>
+    name.startsWith("./") || (/\b(?:call|put)\b/i.test(name) && /\d/.test(name));
   const isSaid = isSaidShares(row);
-  const other = kinds.find((kind) => !SHARES.test(kind) && !NO_CLASS.test(kind)) ?? (isSaid ? undefined : names.find(isLikeOption));
+  const other =
+    kinds.find((kind) => !SHARES.test(kind) && !NO_CLASS.test(kind)) ?? (isSaid ? undefined : names.find(isLikeOption));
   if (other === undefined && (isSaid || (hasTicker && isMissing(cellOf(row, "expiry"))))) return undefined;
   const text = other ?? (hasTicker ? undefined : names.at(0));
-  return text === undefined ? "No type" : `${quoteCell(text)} is neither shares nor a put or call with its strike and expiry`;
+  return text === undefined
+    ? "No type"
+    : `${quoteCell(text)} is neither shares nor a put or call with its strike and expiry`;
 }

@@ -38,7 +38,7 @@ const QUANTITIES = [
 
 /** Where a position lies in each row. What a broker's column holds changes from row to row, so most come as lists. */
 export interface PositionColumns extends Readonly<Record<keyof typeof HEADINGS, readonly number[]>> {
-  /** The columns that a chain has too. */
+  /** The columns that a chain has too. The type may be in any of `kinds`, so it gets a place after the last. */
   readonly at: Places;
   readonly quantity: number;
   /** Others that may be the quantity, since "Position" may head a description. */
@@ -77,7 +77,7 @@ export function readPositionHeader(header: readonly Cell[]): PositionColumns | u
   if (names.length + kinds.length === 0 && strike === undefined) return undefined;
   return {
     ...found,
-    at: { strike, expiry, years, days, multiplier, root, style },
+    at: { type: header.length, strike, expiry, years, days, multiplier, root, style },
     quantity: quantities[0],
     quantities,
     names,
@@ -112,7 +112,9 @@ export function reviseByContents(
   const likelyTypes = holding(/code|exch|rating|grade/, (cells) => cells.every(typeInCell));
   // A tax lot is long or short by the time that it has been held, and an analyst may say buy or sell.
   const sides = holding(/term|hold|gain|tax|rat(?:e|ing)|analy|recomm|opinion|consensus|signal|view/, (cells) =>
-    cells.every((cell) => /^\s*(?:long|short|buy|sell|bought|sold|[bs]t[oc]|(?:buy|sell)[ _]to[ _]\w+)\s*$/i.test(`${cell}`)),
+    cells.every((cell) =>
+      /^\s*(?:long|short|buy|sell|bought|sold|[bs]t[oc]|(?:buy|sell)[ _]to[ _]\w+)\s*$/i.test(`${cell}`),
+    ),
   );
   return { ...columns, quantity, names: [...columns.names, ...symbols], kinds: [...kinds, ...sides], likelyTypes };
 }

@@ -14,7 +14,9 @@ interface Ratio {
   readonly slack: number;
 }
 
-interface Known extends Pick<Parts, "quantity" | "multiplier"> {
+interface Known {
+  readonly quantity?: number;
+  readonly given?: number;
   readonly described?: number;
   /** "plain" is a row with no option symbol, in a table that may be the user's own. */
   readonly listing: "US" | "other" | "plain";
@@ -29,20 +31,28 @@ const ROUND = [1, 2, 2.5, 5, 10];
 const MOST_ROUNDING = 0.02;
 /** Fees of a dollar or two move the cost of a cheap option by up to a fifth. */
 const MOST_FEES = 0.2;
+/** Well below 1, a price in pence or a misread decimal comma is more likely than a contract for part of a unit. */
+const LEAST_RATIO = 0.9;
 /** A smaller ratio may be a rate of exchange between two major currencies. */
 const LEAST_CONTRACT = 5;
 
-export function multiplierOf(row: PositionRow, reader: RowReader, known: Known): Pick<Parts, "multiplier" | "multiplierFrom"> {
+export function multiplierOf(
+  row: PositionRow,
+  reader: RowReader,
+  known: Known,
+): Pick<Parts, "multiplier" | "multiplierFrom"> {
   const { quantity = 0, listing } = known;
   const { mark } = reader.table;
   const sources: Readonly<Record<MultiplierSource, () => number | undefined>> = {
     column: () => (row.assumesMultiplier ? undefined : reader.amount("multiplier")),
     description: () => known.described,
-    argument: () => known.multiplier,
+    argument: () => known.given,
     arithmetic() {
       if (listing === "plain") return row.names.length > 0 ? contractSize(row, quantity, mark) : undefined;
       const ratios = ratiosOf(row, quantity, mark);
-      return listing === "US" ? unusualSize(ratios, quantity) : (ratios.map(roundSize).find(Boolean) ?? ratios.map(exactSize).find(Boolean));
+      return listing === "US"
+        ? unusualSize(ratios, quantity)
+        : (ratios.map(roundSize).find(Boolean) ?? ratios.map(exactSize).find(Boolean));
     },
     symbol: () => (listing === "US" ? US_CONTRACT : undefined),
     // A closed position counts for nothing at any size.
@@ -52,7 +62,9 @@ export function multiplierOf(row: PositionRow, reader: RowReader, known: Known):
     const multiplier = source();
     if (multiplier !== undefined) return { multiplier, multiplierFrom: from as MultiplierSource };
   }
-  reader.reject("No multiplier is given, and 100 holds only for US stocks and indices. Add a Multiplier column, or give it to LEVYPOSITIONS");
+  reader.reject(
+    "No multiplier is given, and 100 holds only for US stocks and indices. Add a Multiplier column, or give it to LEVYPOSITIONS",
+  );
   return {};
 }
 
@@ -81,7 +93,7 @@ function ratiosOf({ cells, columns }: PositionRow, quantity: number, mark: Decim
     ...pairs(values, prices, SLACK.value),
     ...pairs(spent, paid, SLACK.cost),
     ...pairs(values.length > 0 ? [] : profits, gains, SLACK.cost),
-  ].filter(({ ratio }) => ratio > 0 && ratio < Infinity);
+  ].filter(({ ratio }) => ratio > LEAST_RATIO && ratio < Infinity);
 }
 
 function roundSize({ ratio, price, slack }: Ratio): number | undefined {
@@ -97,7 +109,7 @@ function roundSize({ ratio, price, slack }: Ratio): number | undefined {
  */
 function exactSize({ ratio, price }: Ratio): number | undefined {
   const size = Math.round(ratio);
-  return size > 0 && !Number.isInteger(price) && Math.abs(size - ratio) * price < 0.005 ? size : undefined;
+  return !Number.isInteger(price) && Math.abs(size - ratio) * price < 0.005 ? size : undefined;
 }
 
 /** Of an option that looks like a US one, where its figures rule out the usual 100. */

@@ -16,24 +16,34 @@ const OPTION_CLASS = /^(?!.*(?:call|put)).*option|^(?:opt\w*|fop|fsfop)$/i;
 /** A symbol and a description of one option each say what the other may not. */
 export function mergedContract(contracts: readonly Contract[]): Contract | undefined {
   if (contracts.length < 2) return contracts.at(0);
-  const main = contracts.find(({ expiryDate }) => expiryDate) ?? contracts[0];
-  const filled = [main, ...contracts].reverse().flatMap((one) => Object.entries(one).filter(([, part]) => part));
+  const main =
+    contracts.find(({ expiryDate }) => expiryDate) ?? contracts.find(({ yearless }) => yearless) ?? contracts[0];
+  const some = (part: "isWeekly" | "isForeignOrFuture" | "isEuropean"): boolean => contracts.some((one) => one[part]);
+  // A description may give the index, where the symbol has its weeklies' root.
+  const rooted =
+    contracts.find(({ root }) => indexRoot(root)?.settlesAtOpen === false) ?? contracts.find(({ root }) => root);
+  // Futu's symbols give the strike in thousandths.
+  const inUnits = contracts.find(({ strike = 0 }) => Math.round(1000 * strike) === main.strike) ?? main;
   return {
-    ...main,
-    ...Object.fromEntries(filled),
-    // Futu's symbols give the strike in thousandths.
-    strike: contracts.find(({ strike = 0 }) => Math.round(1000 * strike) === main.strike)?.strike ?? main.strike,
-    // A description may give the index, where the symbol has its weeklies' root.
-    root: [...contracts.filter(({ root }) => indexRoot(root)?.settlesAtOpen === false), ...contracts].find(({ root }) => root)?.root,
+    type: main.type,
+    root: rooted?.root,
+    strike: inUnits.strike,
+    expiryDate: main.expiryDate,
+    yearless: main.yearless,
+    multiplier: contracts.find(({ multiplier }) => multiplier)?.multiplier,
+    isWeekly: some("isWeekly"),
+    isForeignOrFuture: some("isForeignOrFuture"),
+    isEuropean: some("isEuropean"),
   };
 }
 
-/** `given` has the row's quantity, and the caller's multiplier. */
+/** `given` is the caller's multiplier. */
 export function readOption(
   row: PositionRow,
   reader: RowReader,
   contract: Contract | undefined,
-  given: Pick<Parts, "quantity" | "multiplier">,
+  quantity: number | undefined,
+  given: number | undefined,
 ): Parts {
   if (contract && !contract.strike && !holdsNumber(cellOf(row, "strike"))) {
     reader.reject(`${quoteCell(row.names[0])} does not give the day of its expiry. Add Strike and Expiry columns`);
@@ -49,6 +59,13 @@ export function readOption(
   const underlying = root?.startsWith("/") ? root : statedUnderlying(row, standard);
   const isUS = mayBeUS && [standard, underlying].every((name) => name === undefined || looksUS(name));
   const isPlain = !contract && (classes.length === 0 || (mayBeUS && underlying === undefined));
+  const listing = isPlain ? "plain" : isUS ? "US" : "other";
+  const { multiplier, multiplierFrom } = multiplierOf(row, reader, {
+    quantity,
+    listing,
+    given,
+    described: contract?.multiplier,
+  });
 
   const isEuropean = contract?.isEuropean || row.isIndian;
   const listedStyle = (indexRoot(root) ?? indexRoot(underlying))?.style ?? (isEuropean ? "european" : undefined);
@@ -58,7 +75,8 @@ export function readOption(
     type,
     strike,
     expiry: expiryDate ?? years,
-    ...multiplierOf(row, reader, { ...given, described: contract?.multiplier, listing: isPlain ? "plain" : isUS ? "US" : "other" }),
+    multiplier,
+    multiplierFrom,
     style: styleInCell(cellOf(row, "style")) ?? listedStyle,
     settlesAtOpen: /^(?:open|close|am|pm)$/i.test(settlement) ? /^[oa]/i.test(settlement) : settlesAtOpen,
     mayBeUS,

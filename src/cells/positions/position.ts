@@ -25,11 +25,14 @@ export interface Parts {
   readonly assumesYear?: boolean;
 }
 
-type Terms = { readonly type: "shares" } | { readonly type: OptionType; readonly strike: number; readonly expiry: GivenTime };
+type Terms =
+  { readonly type: "shares" } | { readonly type: OptionType; readonly strike: number; readonly expiry: GivenTime };
 type Whole = Terms & { readonly quantity: number; readonly multiplier: number; readonly fault?: undefined };
 
 /** One row of an account, counted from 1 in its range. `names` are its symbols and descriptions. */
-export type Position = Parts & { readonly row: number; readonly names: readonly string[] } & (Whole | { readonly fault: CellFault });
+export type Position = Parts & { readonly row: number; readonly names: readonly string[] } & (
+    Whole | { readonly fault: CellFault }
+  );
 
 export function rowFault(row: number, reason: string): CellFault {
   return { code: "#VALUE!", message: `Row ${row} of positions: ${reason}.` };

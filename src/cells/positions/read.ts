@@ -61,21 +61,23 @@ function readRow(row: PositionRow, table: TableReader, multiplier: number | unde
     if (!hasStrike && isMissing(cellOf(row, "expiry")) && isTitle(row, type !== undefined)) return undefined;
   }
 
-  // A broker's type may be in any of several columns, so it is handed on in one of its own.
-  const reader = new RowReader({ number, cells: [...cells, type ?? kinds[0]], at: { ...row.at, type: cells.length } }, table);
+  const reader = new RowReader({ number, cells: [...cells, type ?? kinds[0]], at: row.at }, table);
   const quantity = readQuantity(row, reader);
   const isOption = contract || type || (hasStrike && !isSaidShares(row));
-  const parts = isOption ? readOption(row, reader, contract, { quantity, multiplier }) : readShares(row, reader, quantity);
+  const parts = isOption ? readOption(row, reader, contract, quantity, multiplier) : readShares(row, reader, quantity);
   const fault = row.fault ?? (reader.fault === undefined ? undefined : rowFault(number, reader.fault));
   // A broker lists what was closed today, which needs no value.
   if (fault && quantity === 0 && names.length > 0) return undefined;
   // The reader has a fault for each part that is missing.
-  return { row: number, names, quantity, ...parts, fault } as Position;
+  return Object.assign(parts, { row: number, names, quantity, fault }) as Position;
 }
 
 function withoutDaysAsYears(positions: readonly Position[], first: PositionRow): readonly Position[] {
   const isCount = ({ expiry }: Position): boolean => expiry !== undefined && !isDate(expiry);
-  const longest = longestIfDays(first, positions.filter(isCount).map(({ expiry = 0 }) => expiry));
+  const longest = longestIfDays(
+    first,
+    positions.filter(isCount).map(({ expiry = 0 }) => expiry),
+  );
   if (longest === undefined) return positions;
   const reason = `The expiries are whole numbers up to ${quoteNumber(longest)}. If they are days, head their column "Days"`;
   return positions.map((one) => (isCount(one) ? { ...one, expiry: undefined, fault: rowFault(one.row, reason) } : one));

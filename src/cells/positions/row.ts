@@ -71,7 +71,11 @@ export function tickerOf(row: PositionRow): string | undefined {
 /** The ticker in a column that is headed as the underlying's; else `otherwise`; else any name there, such as "Acme plc". */
 export function statedUnderlying({ cells, columns }: PositionRow, otherwise?: string): string | undefined {
   const stated = textsIn(cells, columns.underlyings);
-  return stated.map(tickerInName).find(Boolean) ?? otherwise ?? stated.find((name) => /^\p{L}/u.test(name) || NUMBERED.test(name));
+  return (
+    stated.map(tickerInName).find(Boolean) ??
+    otherwise ??
+    stated.find((name) => /^\p{L}/u.test(name) || NUMBERED.test(name))
+  );
 }
 
 export function isForeign({ isIndian, cells, columns }: PositionRow): boolean {

@@ -6,7 +6,10 @@ import { type Position, rowFault } from "./position";
 /** Gives each underlying one spelling. A position that names none is in the account's only one, if there is just one. */
 export function withUnderlyings(positions: readonly Position[]): Position[] {
   const spellings = underlyingsOf(positions.map(({ underlying }) => underlying));
-  const spelt = positions.map((one) => ({ ...one, underlying: spellings.get(one.underlying) }));
+  const spelt = positions.map((one) => {
+    const underlying = spellings.get(one.underlying);
+    return underlying === one.underlying ? one : { ...one, underlying };
+  });
   const held = heldUnderlyings(spelt);
   return spelt.map((one) => {
     if (one.underlying !== undefined || one.fault) return one;
@@ -17,7 +20,9 @@ export function withUnderlyings(positions: readonly Position[]): Position[] {
 
 /** Those with open shares or options, in the order of the rows. */
 export function heldUnderlyings(positions: readonly Position[]): string[] {
-  return [...new Set(positions.flatMap(({ underlying, type, quantity }) => (type && quantity !== 0 && underlying) || []))];
+  return [
+    ...new Set(positions.flatMap(({ underlying, type, quantity }) => (type && quantity !== 0 && underlying) || [])),
+  ];
 }
 
 /** An unreadable row stays with each underlying that it may belong to, so that no total leaves it out unseen. */
@@ -28,8 +33,11 @@ export function byUnderlying(positions: readonly Position[], underlyings: readon
   for (const position of positions) {
     const { underlying = "", type, names } = position;
     // Each word of its names, and the letters that a symbol such as XYZ270618X55 starts with.
-    const mentioned = type ? [] : names.flatMap((name) => name.toUpperCase().match(/[A-Z]+(?=\d{5}|#)|[\w./&]+/g) ?? []);
-    for (const owner of isAnyones(position) ? underlyings : new Set([underlying, ...mentioned])) groups.get(owner)?.push(position);
+    const mentioned = type
+      ? []
+      : names.flatMap((name) => name.toUpperCase().match(/[A-Z]+(?=\d{5}|#)|[\w./&]+/g) ?? []);
+    for (const owner of isAnyones(position) ? underlyings : new Set([underlying, ...mentioned]))
+      groups.get(owner)?.push(position);
   }
   return groups;
 }

@@ -48,7 +48,10 @@ export function readDescription(text: string, order: DayOrder): Contract | undef
   // Interactive Brokers names the index, and then the series' own root in brackets.
   const bracketed = /\((\w+)\)/.exec(text)?.[1];
   return {
-    ...terms,
+    type: terms.type,
+    strike: terms.strike,
+    expiryDate: terms.expiryDate,
+    yearless: terms.yearless,
     root: indexRoot(bracketed) ? bracketed : terms.root,
     multiplier: size.length > 0 ? Number(size[0]) : undefined,
     isWeekly: /\b(?:WEEKLY|QUARTERLY)S?\b|\(EOM\)/.test(text),
@@ -80,7 +83,8 @@ function aroundDate(before: string, after: string): Contract | undefined {
   if (/\d ?\/ ?\$?\d/.test(after)) return undefined;
   // As people type it, and some brokers abroad: "XYZ 55C 6/18/27", "NIFTY 23000 CE 16 MAR 27", "AEX C900 18JUN27".
   const first = /^(\S+) (?:([\d.]*\d) ?(CALL|PUT|[CP]E?)|([CP]) ?([\d.]*\d))(?: EXP)? $/.exec(before);
-  if (first) return { type: typeOf(first[3] ?? first[4]), root: rootOf(first[1]), strike: Number(first[2] ?? first[5]) };
+  if (first)
+    return { type: typeOf(first[3] ?? first[4]), root: rootOf(first[1]), strike: Number(first[2] ?? first[5]) };
   const words = (text: string): string[] => text.match(/\$?\d*\.?\d+(?![\d.]|[A-Z]{2})|[^ ()[\]-]+/g) ?? [];
   const left = words(before);
   const right = words(after.replace(/\(.*?\)/g, "").replace(/\b([CP])(?=[\d.])/, "$1 "));

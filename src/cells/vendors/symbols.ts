@@ -113,8 +113,11 @@ function india(text: string): Contract | undefined {
   if (!parts) return undefined;
   const [, root, first, month, second, strike, letter] = parts;
   const known = { type: typeOf(letter), root, isForeignOrFuture: true, isEuropean: true };
-  if (month.length === 1) return { ...known, strike: Number(strike), expiryDate: dayOf(first, "123456789OND".indexOf(month) + 1, second) };
-  return /^\d{5}/.test(strike) ? { ...known, strike: Number(strike), expiryDate: parseDate(first + month + second) } : known;
+  if (month.length === 1)
+    return { ...known, strike: Number(strike), expiryDate: dayOf(first, "123456789OND".indexOf(month) + 1, second) };
+  return /^\d{5}/.test(strike)
+    ? { ...known, strike: Number(strike), expiryDate: parseDate(first + month + second) }
+    : known;
 }
 
 /** Bloomberg's "XYZ 3 P42.5" and "ESH6P 5000 Index" name a month but no day. The second is on a future. */

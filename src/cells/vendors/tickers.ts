@@ -1,5 +1,6 @@
 import { InputError } from "../../engine/errors";
 import type { ExerciseStyle } from "../../engine/market/types";
+import { groupBy } from "../../engine/math/lists";
 import { parseType } from "../choices";
 import { listWords, quoteCell, tidyText } from "../text";
 import type { Cell } from "../types";
@@ -45,14 +46,14 @@ function keyOf(name: string): string {
   return (indexRoot(upper)?.underlying ?? upper).replace(/(?!^\/)[^\p{L}\d]/gu, "");
 }
 
-/** The underlying of each ticker or root, under the first name given for it. XYZW beside XYZ is its weekly series. */
+/** The underlying of each ticker or root: its index, or else the first of its spellings. */
 export function underlyingsOf(names: Iterable<string | undefined>): Map<string | undefined, string> {
   const distinct = [...new Set(names)].filter((name) => name !== undefined);
-  const byKey = new Map(
-    [...distinct].reverse().map((name) => [keyOf(name), indexRoot(name)?.underlying ?? name] as const),
+  return new Map(
+    [...groupBy(distinct, keyOf).values()].flatMap((spellings) =>
+      spellings.map((name) => [name, indexRoot(name)?.underlying ?? spellings[0]] as const),
+    ),
   );
-  const underlyingOf = (key: string): string | undefined => byKey.get(key.replace(/(?<=...)W$/, "")) ?? byKey.get(key);
-  return new Map(distinct.map((name) => [name, underlyingOf(keyOf(name)) ?? name]));
 }
 
 /** The one of a file's underlyings that the user's `ticker` names. */

@@ -116,6 +116,7 @@ describe("a chain in JSON", () => {
 
   it("is called JSON where it cannot be read", () => {
     assertRefused(() => tidy(JSON.stringify(flat).slice(0, 200)), /starts as JSON, but is cut short/);
+    assertRefused(() => tidy(`// saved\n${JSON.stringify(flat)}`), /starts as JSON/);
     assertRefused(() => tidy('{"error": "no such symbol"}'), /is JSON, but holds no list/);
     assertRefused(() => tidy([['{"strike": 50', '"bid": 1}']]), /is JSON that has been split into columns/);
     assertRefused(() => tidy(`${'{"a":'.repeat(3000)}1${"}".repeat(3000)}`), /JSON/);

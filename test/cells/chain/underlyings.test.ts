@@ -81,6 +81,14 @@ describe("the roots of one underlying", () => {
     });
   }
 
+  it("may differ by a weekly's letter, unless their prices imply different spots", () => {
+    const rooted = (root, more) => QUOTES.map((q) => [root, q.type, q.strike + more, q.expiry, q.bid, q.ask]);
+    const range = (more) => [["Root", ...HEADER], ...rooted("XYZ", 0), ...rooted("XYZW", more)];
+    assert.equal(tidy(range(0), TODAY).length, 40);
+    assertRefused(() => tidy(range(10), TODAY), /"XYZ" and "XYZW", whose prices imply different spots/);
+    assert.equal(tidy(range(10), TODAY, null, "XYZW")[0].strike, 55);
+  });
+
   it("settle at the open by the table, whatever other roots there are", () => {
     const daysLeft = (range) =>
       readChain(range, { date: TODAY, separateRoots: true }).quotes.map(

@@ -283,6 +283,14 @@ describe("a count of days", () => {
   }
 });
 
+describe("a date in a title", () => {
+  it("yields to days left that rule it out", () => {
+    const range = long("Symbol,DTE,Bid,Ask", (q) => `${q.symbol},${q.expiry - TODAY},${q.bid},${q.ask}`);
+    const years = (title) => tidy(file(title, range))[0].years;
+    assert.deepEqual([years("Created 2019-06-03"), years("Created 2026-02-27")], [18 / 365, 21 / 365]);
+  });
+});
+
 describe("a second pair of prices", () => {
   const coins = (q) => `${q.bid / 50},${q.ask / 50}`;
   const layouts = {

@@ -168,10 +168,12 @@ XYZ,,,,,,$60.00,$20.00,
 "TCS 27 APR 2027 4000 CALL","Normal","175.00","40.00","30.00","-1,750.00"`,
     ["NIFTY 150 call 23000 2027-04-06 x1", "TCS -175 put 2050 2028-01-25 x1", "TCS 175 call 4000 2027-04-27 x1"],
   ],
-  "lots of 75": [
+  "lots of 75, and ratios that prove no size": [
     `Symbol,Lots,Last,Value
-NIFTY2740622000PE,2,35.2,5280`,
-    ["NIFTY 2 put 22000 2027-04-06 x75"],
+NIFTY2740622000PE,2,35.2,5280
+NIFTY2740622000PE,2,35.2,0.704
+NIFTY2740622000PE,2,35,5250`,
+    ["NIFTY 2 put 22000 2027-04-06 x75", /No multiplier/, /No multiplier/],
   ],
   Saxo: [
     `Instrument;Symbol;Asset type;Currency;Amount;Open price;Current price;Market value

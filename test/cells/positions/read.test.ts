@@ -203,7 +203,8 @@ describe("positions", () => {
       ["100 20 MAR 26 55 CALL", 1],
     ];
     assertRefused(() => read(grouped), /"XYZ" and "ABC"/);
-    assert.equal(read(book("XYZ260320C55", "XYZW260320C55")).length, 2);
+    assert.equal(read(book("SPX260320C55", "SPXW260320C55")).length, 2);
+    assertRefused(() => read(book("SNO260320C55", "SNOW260320C55")), /"SNO" and "SNOW"/);
   });
 
   it("refuses a range with no header, no positions or too many", () => {

@@ -146,7 +146,8 @@ function inOneCurrency(columns: Column[], rows: readonly Cell[][]): Column[] {
 function withOnePriceSet(columns: Column[]): Column[] {
   const count = (...fields: string[]): number => columns.filter(({ field }) => fields.includes(field)).length;
   if (count("type") !== 1 || count("strike") > 1 || count("expiry", "years", "days", "symbol") === 0) return columns;
-  const isFirst = (column: Column): boolean => columns.find((other) => areTwins(column, other) && other.rank === column.rank) === column;
+  const isFirst = (column: Column): boolean =>
+    columns.find((other) => areTwins(column, other) && other.rank === column.rank) === column;
   return columns.filter((column) => !isPrice(column) || isFirst(column));
 }
 

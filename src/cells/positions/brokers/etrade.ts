@@ -28,5 +28,8 @@ function isDated({ cells, columns: { names, underlyings } }: PositionRow): boole
 
 function mayBeLot(row: PositionRow): boolean {
   const isLabel = (name: string): boolean => /^(?:(?:tax )?lot\b|various$|multiple$)/i.test(name);
-  return isDated(row) || (row.at.strike === undefined && row.kinds.length === 0 && row.names.every(isLabel) && !tickerOf(row));
+  return (
+    isDated(row) ||
+    (row.at.strike === undefined && row.kinds.length === 0 && row.names.every(isLabel) && !tickerOf(row))
+  );
 }
