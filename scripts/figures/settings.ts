@@ -1,7 +1,7 @@
 import type { VanillaOption } from "../../src/engine/contracts/types";
 import type { Market } from "../../src/engine/market/types";
 import { constantMarket } from "../../src/engine/market/market";
-import { beta } from "../../src/engine/models/beta";
+import { beta } from "../../src/engine/models/meromorphic/beta";
 import { createModel } from "../../src/engine/models/registry";
 import type { ParameterValues, Truncation } from "../../src/engine/models/types";
 

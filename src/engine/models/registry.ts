@@ -1,19 +1,20 @@
 import { InputError, quoteNumber } from "../errors";
 import { LARGEST_PARAMETER, MOST_LIST_VALUES, MOST_TRUNCATION } from "../limits";
-import { beta } from "./beta";
+import { beta } from "./meromorphic/beta";
 import { blackScholes } from "./black-scholes";
-import { cgmy } from "./cgmy";
-import { freeForm } from "./free-form";
-import { hyperExp } from "./hyper-exp";
-import { hypergeometric } from "./hypergeometric";
-import { kobol } from "./kobol";
-import { kou } from "./kou";
-import { meixner } from "./meixner";
-import { merton } from "./merton";
-import { nig } from "./nig";
-import { theta } from "./theta";
+import { cgmy } from "./continuous/cgmy";
+import { freeForm } from "./jump-diffusion/free-form";
+import { freeFormPlus } from "./jump-diffusion/free-form-plus";
+import { hyperExp } from "./jump-diffusion/hyper-exp";
+import { hypergeometric } from "./meromorphic/hypergeometric";
+import { kobol } from "./continuous/kobol";
+import { kou } from "./jump-diffusion/kou";
+import { meixner } from "./continuous/meixner";
+import { merton } from "./jump-diffusion/merton";
+import { nig } from "./continuous/nig";
+import { theta } from "./meromorphic/theta";
 import type { Model, ModelSpec, ParameterSpec, ParameterValue, ParameterValues, Range, Truncation } from "./types";
-import { varianceGamma } from "./variance-gamma";
+import { varianceGamma } from "./continuous/variance-gamma";
 
 export const MODELS: readonly ModelSpec[] = [
   blackScholes,
@@ -29,6 +30,7 @@ export const MODELS: readonly ModelSpec[] = [
   meixner,
   nig,
   freeForm,
+  freeFormPlus,
 ];
 
 /** What a surface is fitted with, unless another model is named. */

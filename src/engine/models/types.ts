@@ -34,6 +34,8 @@ export interface Rung {
   readonly name: string;
   /** Infinity is the diffusion, whose label holds the variance's root. */
   readonly rate: number;
+  /** Whether the jumps have a typical size, of 1/|rate|, in place of an exponential one. */
+  readonly isHump?: boolean;
 }
 
 export interface ModelSpec {

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { searchSpace } from "../../../src/engine/fit/search-space";
 import { evenPoints, startingModel } from "../../../src/engine/fit/model/starts";
-import { nig } from "../../../src/engine/models/nig";
+import { nig } from "../../../src/engine/models/continuous/nig";
 import { MODELS } from "../../../src/engine/models/registry";
 
 describe("the search space", () => {

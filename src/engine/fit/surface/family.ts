@@ -43,6 +43,8 @@ export interface Family {
   modelOf(law: Law, period: number): Model;
   /** The labels that a limit of the search holds back. */
   atBound(law: Law, period: number): string[];
+  /** A family with more variables, which starts near these laws. It is for quotes that this one cannot fit. */
+  readonly richer?: (laws: readonly Law[]) => Family;
   /** A period's variables lie side by side from `firstColumn(period)`. */
   variables(firstColumn: (period: number) => number): LawVariables;
 }

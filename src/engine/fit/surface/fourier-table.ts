@@ -1,5 +1,8 @@
+import { complex } from "../../math/complex";
 import { gaussLegendre } from "../../math/legendre";
 import { sphericalBessel } from "../../math/oscillatory";
+import { diffusionModel } from "../../models/registry";
+import type { Model } from "../../models/types";
 
 /**
  * Panels [0, ½], [½, 1], [1, 2], … with eight Gauss nodes each. The integrand's singularities lie on the imaginary axis,
@@ -27,19 +30,20 @@ export function addScaled(sum: Sampled, term: Sampled, factor: number): Sampled 
   return sum;
 }
 
-/** −(u² + ¼)/2 / (1 − iu/(a − ½)): the martingale exponent at ½ + iu of exponential jumps of rate a, up to a factor. */
-export function unitExponent(rate: number): Sampled {
+/** Φ(½ + iu) over `length` years, with the drift that makes the price a martingale. */
+export function sampledExponent({ process: { variance, jumpExponent } }: Model, length: number): Sampled {
   const exponent = new Float64Array(SAMPLED_LENGTH);
+  const compensator = jumpExponent(complex(1)).re;
   FREQUENCIES.forEach((u, node) => {
-    const turn = u / (rate - 0.5);
-    exponent[2 * node] = -(u * u + 0.25) / 2 / (1 + turn * turn);
-    exponent[2 * node + 1] = exponent[2 * node] * turn;
+    const { re, im } = jumpExponent(complex(0.5, u));
+    exponent[2 * node] = length * (re - (compensator + variance * (u * u + 0.25)) / 2);
+    exponent[2 * node + 1] = length * (im - compensator * u);
   });
   return exponent;
 }
 
 /** Of a variance of 1, from a diffusion or from a normal jump. */
-export const DIFFUSION_EXPONENT = unitExponent(Infinity);
+export const DIFFUSION_EXPONENT = sampledExponent(diffusionModel(1), 1);
 
 /** Beyond u, an amplitude below this·u adds less than this share of √(share·cash) to a price. */
 const NEGLIGIBLE_TAIL = 1e-9;

@@ -1,10 +1,9 @@
-import { complex } from "../../math/complex";
 import type { Model } from "../../models/types";
 import { combine, variable, withinUnitInterval } from "../optimiser/linear";
 import { softAbsolute } from "../optimiser/loss";
 import { searchSpace } from "../search-space";
 import type { ExponentSlope, Family, Law, LawVariables, Span } from "./family";
-import { addScaled, FREQUENCIES, type Sampled, SAMPLED_LENGTH } from "./fourier-table";
+import { addScaled, type Sampled, SAMPLED_LENGTH, sampledExponent } from "./fourier-table";
 
 /** A step across a twentieth of a parameter's box, from one period to the next, costs about as much as a quote at its bid. */
 const ROUGH_IN_TIME = 300;
@@ -13,18 +12,6 @@ const STEP_LOSS = softAbsolute(0.1);
 const DIFFERENCE_STEP = 1e-6;
 /** The search starts this far within the unit cube. */
 const INSIDE = 1e-3;
-
-/** Φ(½ + iu) over `length` years, with the drift that makes the price a martingale. */
-function sampledExponent({ process: { variance, jumpExponent } }: Model, length: number): Sampled {
-  const exponent = new Float64Array(SAMPLED_LENGTH);
-  const compensator = jumpExponent(complex(1)).re;
-  FREQUENCIES.forEach((u, node) => {
-    const { re, im } = jumpExponent(complex(0.5, u));
-    exponent[2 * node] = length * (re - (compensator + variance * (u * u + 0.25)) / 2);
-    exponent[2 * node + 1] = length * (im - compensator * u);
-  });
-  return exponent;
-}
 
 /** Any model: each period's law is a point of the unit cube, and its exponent is differenced. */
 export function generalFamily(starts: readonly Model[], held: readonly string[], spans: readonly Span[]): Family {

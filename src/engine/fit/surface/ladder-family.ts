@@ -1,11 +1,12 @@
+import { complex } from "../../math/complex";
 import { scalars } from "../../models/parts";
-import { withValues } from "../../models/registry";
-import type { Model, Rung } from "../../models/types";
+import { createModel, withValues } from "../../models/registry";
+import type { Model, ModelSpec, Rung } from "../../models/types";
 import { combine, constant, type Linear, variable } from "../optimiser/linear";
-import { SQUARES, softAbsolute } from "../optimiser/loss";
+import { SQUARES, softAbsolute, softLogarithm } from "../optimiser/loss";
 import type { Penalty } from "../optimiser/problem";
-import { type Family, type LawVariables, rounded, type Span } from "./family";
-import { addScaled, type Sampled, SAMPLED_LENGTH, unitExponent } from "./fourier-table";
+import { type Family, type Law, type LawVariables, rounded, type Span } from "./family";
+import { addScaled, type Sampled, SAMPLED_LENGTH, sampledExponent } from "./fourier-table";
 
 // Variances count in units of the expiry's own, and costs in those of a quote at its bid. The weights are about the
 // least that keep every delta within 0.01 when the quotes move within their spreads, and cost about half a point of
@@ -27,17 +28,48 @@ const LEAST_START = 1e-4;
 /** The search never reaches 0. A variance below this moves no price by 1e-6 of the spot, and is written as 0. */
 const NEGLIGIBLE = 1e-6;
 
+// For the humps, bench/days/surface.ts measures the share inside the spread, on fitted strikes and on unseen ones.
+
+/** The market's hump grows with the expiry and passes from rung to rung, so a step in time costs it less. */
+const HUMP_ROUGH_IN_TIME = 15;
+/** A hump with less than this share of the variance is written as 0. */
+const LEAST_HUMP = 1e-3;
 /**
- * The search holds a rung of rate a and variance w as v = w·a²/((a − ½)(a − 1)): the variance of a diffusion that adds
- * as much to the exponent at ½. That puts all rungs on one scale.
+ * A hump of variance v costs this times log(1 + (v/LEAST_HUMP)²), so one in use costs about a quote at its bid, whatever
+ * its size. That halves the humps in use, and with them the solver's work, at no loss of quotes inside.
  */
-function varianceOf({ name, rate }: Rung, model: Model): number {
-  const value = scalars(model.values)[name];
-  return rate === Infinity ? value * value : value / ((1 - 0.5 / rate) * (1 - 1 / rate));
+const HUMP_COST = 0.1;
+const HUMP_LOSS = softLogarithm(LEAST_HUMP);
+/** That cost would hold a hump near 0 from the first, so each starts well above it. */
+const FIRST_HUMP = 0.03;
+
+/**
+ * A rung as the search holds it: by the variance of a diffusion that adds as much to the exponent at ½. That puts all
+ * rungs on one scale.
+ */
+interface ScaledRung extends Rung {
+  /** Of one unit of that variance. */
+  readonly exponent: Sampled;
+  /** That variance, for each unit of the rung's own. */
+  readonly scale: number;
 }
 
-function valueFor({ rate }: Rung, variance: number): number {
-  return rate === Infinity ? Math.sqrt(variance) : variance * (1 - 0.5 / rate) * (1 - 1 / rate);
+function scaled(rung: Rung, spec: ModelSpec): ScaledRung {
+  const alone = createModel(spec, { [rung.name]: 1 });
+  const { variance, jumpExponent } = alone.process;
+  const scale = variance + 4 * jumpExponent(complex(1)).re - 8 * jumpExponent(complex(0.5)).re;
+  return { ...rung, scale, exponent: sampledExponent(alone, 1 / scale) };
+}
+
+function varianceOf({ name, rate, scale }: ScaledRung, model: Model): number {
+  const value = scalars(model.values)[name];
+  return rate === Infinity ? value * value : value * scale;
+}
+
+/** The rung's label for a variance, in a period whose own is `whole`. */
+function valueFor({ rate, scale, isHump }: ScaledRung, variance: number, whole: number): number {
+  if (variance < (isHump ? LEAST_HUMP : NEGLIGIBLE) * whole) return 0;
+  return rounded(rate === Infinity ? Math.sqrt(variance) : variance / scale);
 }
 
 /** One period's penalties. `own` and `before` are the rungs' variances in it and in the period before. */
@@ -47,10 +79,11 @@ function roughness(rungs: readonly Rung[], span: Span, own: readonly Linear[], b
     loss,
     weight,
   });
-  return rungs.flatMap(({ rate }, rung) => {
-    const penalties = before ? [gap(own[rung], before[rung], ROUGH_IN_TIME)] : [];
+  return rungs.flatMap(({ rate, isHump }, rung) => {
+    const penalties = before ? [gap(own[rung], before[rung], isHump ? HUMP_ROUGH_IN_TIME : ROUGH_IN_TIME)] : [];
     if (rate === Infinity) return penalties;
     penalties.push(gap(own[rung], constant(0), TOO_SMALL_TO_SEE * rate * rate * span.variance * span.end, SQUARES));
+    if (isHump) return [...penalties, gap(own[rung], constant(0), HUMP_COST / LEAST_HUMP ** 2, HUMP_LOSS)];
     const neighbour = rungs[rung - 1]?.rate ?? Infinity;
     if (neighbour !== Infinity && neighbour * rate > 0)
       penalties.push(gap(own[rung], own[rung - 1], ROUGH_ALONG_LADDER));
@@ -58,29 +91,49 @@ function roughness(rungs: readonly Rung[], span: Span, own: readonly Linear[], b
   });
 }
 
+/** Humps are left at 0 until the other rungs prove too few, unless a warm start has some. */
+export function ladderFamily(
+  rungs: readonly Rung[],
+  starts: readonly Model[],
+  held: readonly string[],
+  spans: readonly Span[],
+  warm: boolean,
+): Family {
+  const ladder = rungs.map((rung) => scaled(rung, starts[0].spec));
+  const humps = ladder.filter(({ name, isHump }) => isHump && !held.includes(name));
+  const startsWithHumps = warm && humps.some((hump) => starts.some((start) => varianceOf(hump, start) > 0));
+  if (humps.length === 0 || startsWithHumps) return familyOf(ladder, starts, held, spans, warm);
+
+  const zeros = Object.fromEntries(humps.map(({ name }) => [name, 0]));
+  const plainStarts = starts.map((start) => withValues(start, zeros));
+  const plain = familyOf(ladder, plainStarts, [...held, ...Object.keys(zeros)], spans, warm);
+  const richer = (laws: readonly Law[]): Family =>
+    familyOf(ladder, laws.map(plain.modelOf), held, spans, true);
+  return { ...plain, richer };
+}
+
 /**
  * The exponent is linear in the rungs' variances. So the variables are their sums from today to each expiry: an
  * expiry's prices then depend on its own variables alone, and the search's matrix is banded.
  */
-export function ladderFamily(
-  ladder: readonly Rung[],
+function familyOf(
+  ladder: readonly ScaledRung[],
   starts: readonly Model[],
   held: readonly string[],
   spans: readonly Span[],
   warm: boolean,
 ): Family {
   const free = ladder.filter(({ name }) => !held.includes(name));
-  const units = free.map(({ rate }) => unitExponent(rate));
   const totals = spans.map(({ end, variance }) => end * variance);
   const floorOf = (period: number, { rate }: Rung): number =>
     rate === Infinity ? LEAST_DIFFUSION * spans[period].variance : 0;
-  const unitSlopes = totals.map((total) => units.map((unit) => unit.map((value) => total * value)));
+  const unitSlopes = totals.map((total) => free.map(({ exponent }) => exponent.map((value) => total * value)));
 
   const heldExponents: Sampled[] = [];
   spans.forEach(({ length }, period) => {
     const sum = heldExponents[period - 1]?.slice() ?? new Float64Array(SAMPLED_LENGTH);
     for (const rung of ladder) {
-      if (!free.includes(rung)) addScaled(sum, unitExponent(rung.rate), length * varianceOf(rung, starts[period]));
+      if (!free.includes(rung)) addScaled(sum, rung.exponent, length * varianceOf(rung, starts[period]));
     }
     heldExponents.push(sum);
   });
@@ -126,7 +179,7 @@ export function ladderFamily(
     startingLaw: (period) =>
       free.map((rung) => {
         const { variance } = spans[period];
-        if (warm) return Math.max(varianceOf(rung, starts[period]), floorOf(period, rung) + LEAST_START * variance);
+        if (warm) return Math.max(varianceOf(rung, starts[period]), floorOf(period, rung) + (rung.isHump ? FIRST_HUMP : LEAST_START) * variance);
         return variance * (rung.rate === Infinity ? FIRST_DIFFUSION : (1 - FIRST_DIFFUSION) / free.length);
       }),
     modelOf: (law, period) =>
@@ -135,7 +188,7 @@ export function ladderFamily(
         Object.fromEntries(
           free.map((rung, index) => [
             rung.name,
-            law[index] < NEGLIGIBLE * spans[period].variance ? 0 : rounded(valueFor(rung, law[index])),
+            valueFor(rung, law[index], spans[period].variance),
           ]),
         ),
       ),

@@ -47,12 +47,14 @@ const SETTLED = 0.02;
 const GOOD_ENOUGH = { ofSpot: 3e-5, ofTolerance: 0.3 };
 /** Two periods stay apart if joining them would put this share of the quotes outside their spreads. */
 const MOST_LOST = 0.02;
+/** A richer family must gain this share of the quotes. Any extra variables gain about half as much, by following noise. */
+const LEAST_GAINED = 0.01;
 
 /** The best guess so far, and the stages that improve it. Each fits all periods at once. */
 export class SurfaceSearch implements Search {
   /** Every list of prices here is in their order. */
   readonly quotes: readonly Quote[];
-  readonly start: Start;
+  start: Start;
   guess: Guess;
   private readonly tolerances: readonly number[];
   private slices: readonly SurfaceSlice[];
@@ -99,6 +101,7 @@ export class SurfaceSearch implements Search {
       if (this.request.spotIs === "given" && isSpotSound(this.request, this.start, this.guess)) this.holdSpot();
     }
     this.fitSpreads(forecasts);
+    if (isFirst) this.tryRicherFamily(forecasts);
     if (isFirst && this.start.mayJoin && periodBeyond(this.market, this.start, this.guess).isNeeded)
       this.joinTwoPeriods(forecasts);
     return true;
@@ -114,24 +117,41 @@ export class SurfaceSearch implements Search {
     }
   }
 
+  /** More variables make every price slower, so they stay only if they put enough more quotes inside. */
+  private tryRicherFamily(forecasts: readonly Forecast[]): void {
+    const { start, guess, smoothing, expected } = this;
+    if (!start.family.richer) return;
+    const needed = this.shareInside(forecasts) + LEAST_GAINED;
+    if (needed > 1) return;
+    const family = start.family.richer(guess.laws);
+    this.start = { ...start, family };
+    this.guess = { ...guess, laws: guess.laws.map((_, period) => family.startingLaw(period)) };
+    this.weigh(this.fit(forecasts, GENTLE_LOSS, { expected: 0.5, gain: 0.01 }));
+    this.fitSpreads(forecasts);
+    if (this.shareInside(forecasts) < needed) Object.assign(this, { start, guess, smoothing, expected });
+  }
+
   /** A block has a column for each expiry and no more, so a period beyond them takes the column of two that are alike. */
   private joinTwoPeriods(forecasts: readonly Forecast[]): void {
     const { guess, freedom, smoothing, expected } = this;
-    const errorsAt = (other: Guess): number[] => {
-      const unknowns = unknownsOf(this.start.family, this.slices, other, freedom);
-      return Array.from(forecastErrors(this.slices, unknowns, forecasts).errors(unknowns.start));
-    };
-    const shareInside = (): number =>
-      errorsAt(this.guess).filter((error) => Math.abs(error) <= 1).length / forecasts.length;
-    const before = shareInside();
+    const before = this.shareInside(forecasts);
     const costs = this.slices
       .slice(1)
-      .map((_, period) => sumOver(errorsAt(withJoined(this.slices, guess, period)), SPREAD_LOSS.cost));
+      .map((_, period) => sumOver(this.errorsAt(withJoined(this.slices, guess, period), forecasts), SPREAD_LOSS.cost));
     const joined = costs.indexOf(Math.min(...costs));
     this.guess = withJoined(this.slices, guess, joined);
     this.freedom = { ...freedom, joined };
     this.fitSpreads(forecasts);
-    if (shareInside() < before - MOST_LOST) Object.assign(this, { guess, freedom, smoothing, expected });
+    if (this.shareInside(forecasts) < before - MOST_LOST) Object.assign(this, { guess, freedom, smoothing, expected });
+  }
+
+  private errorsAt(guess: Guess, forecasts: readonly Forecast[]): number[] {
+    const unknowns = unknownsOf(this.start.family, this.slices, guess, this.freedom);
+    return Array.from(forecastErrors(this.slices, unknowns, forecasts).errors(unknowns.start));
+  }
+
+  private shareInside(forecasts: readonly Forecast[]): number {
+    return this.errorsAt(this.guess, forecasts).filter((error) => Math.abs(error) <= 1).length / forecasts.length;
   }
 
   private unknowns(): Unknowns {

@@ -1,9 +1,8 @@
 // Given how many normal jumps there are, the log price is normal. So a European is a mixture of Black's prices, which
 // holds where the Fourier integral would not settle: with no diffusion, and jumps all of one size.
 import { hasPhases } from "../../models/parts";
-import type { NormalJumps } from "../../models/types";
+import type { Model, NormalJumps } from "../../models/types";
 import { blackPrice } from "./black-scholes";
-import type { TerminalLaw, TimeValue } from "./time-value";
 
 /** Its chance in cash, its chance under the share measure, and the log price's variance. */
 interface Outcome {
@@ -38,8 +37,8 @@ function outcomesOf({ intensity, mean, variance }: NormalJumps, most: number): O
     .filter(({ chance, shareChance }) => chance + shareChance > NEGLIGIBLE);
 }
 
-/** The kinds of normal jump, each with its expected count for an intensity, if there are no other jumps. */
-export function normalKinds({ jumps }: TerminalLaw): NormalJumps[] | undefined {
+/** The kinds of normal jump, if there are no other jumps. Each one's `intensity` is its expected count over the whole time. */
+export function normalKinds(jumps: readonly { model: Model; duration: number }[]): NormalJumps[] | undefined {
   const kinds = new Map<string, NormalJumps>();
   for (const { model, duration } of jumps) {
     const normal = model.process.sized;
@@ -51,7 +50,7 @@ export function normalKinds({ jumps }: TerminalLaw): NormalJumps[] | undefined {
 }
 
 /** Every count of each kind of jump that is at all likely, unless there are more than `most` ways. */
-function jointOutcomes(variance: number, kinds: readonly NormalJumps[], most: number): Outcome[] | undefined {
+export function jointOutcomes(variance: number, kinds: readonly NormalJumps[], most: number): Outcome[] | undefined {
   let outcomes: Outcome[] = [{ chance: 1, shareChance: 1, variance }];
   for (const kind of kinds) {
     const own = outcomesOf(kind, most);
@@ -71,20 +70,11 @@ function jointOutcomes(variance: number, kinds: readonly NormalJumps[], most: nu
 }
 
 /** It prices the option that is out of the money, whose whole price is time value. */
-export function mixtureTimeValue(
-  diffusion: number,
-  kinds: readonly NormalJumps[],
-  most: number,
-): TimeValue | undefined {
-  const outcomes = jointOutcomes(diffusion, kinds, most);
-  if (!outcomes) return undefined;
-  const timeValue = (share: number, cash: number): number => {
-    const type = share > cash ? "put" : "call";
-    let sum = 0;
-    for (const { chance, shareChance, variance } of outcomes) {
-      sum += blackPrice(type, share * shareChance, cash * chance, Math.sqrt(variance));
-    }
-    return Math.min(sum, share, cash);
-  };
-  return Object.assign(timeValue, { bytes: 64 * outcomes.length });
+export function mixtureTimeValue(outcomes: readonly Outcome[], share: number, cash: number): number {
+  const type = share > cash ? "put" : "call";
+  let sum = 0;
+  for (const { chance, shareChance, variance } of outcomes) {
+    sum += blackPrice(type, share * shareChance, cash * chance, Math.sqrt(variance));
+  }
+  return Math.min(sum, share, cash);
 }

@@ -7,7 +7,7 @@ import { OscillatoryIntegral } from "../../math/oscillatory";
 import { hasJumps } from "../../models/parts";
 import type { Model, NormalJumps } from "../../models/types";
 import { blackPrice } from "./black-scholes";
-import { mixtureTimeValue, normalKinds } from "./normal-mixture";
+import { jointOutcomes, mixtureTimeValue, normalKinds } from "./normal-mixture";
 
 /**
  * What a European put or call is worth beyond its forward's intrinsic value, which is the same for both. `share` and
@@ -69,12 +69,17 @@ function fourierTimeValue(logAmplitude: (u: number) => Complex, tolerance: numbe
   return Object.assign(fourier, { bytes: integral.bytes });
 }
 
-/** A mixture with more outcomes than the first is slower than the integral, and with more than the second too slow. */
+/** A mixture of over `quick` outcomes is slower than the integral. One of over `atAll` would take seconds for a ladder. */
 const MOST_OUTCOMES = { quick: 400, atAll: 100_000 };
 
 /** For jumps that are all normal. */
 function normalTimeValue(law: TerminalLaw, kinds: readonly NormalJumps[], tolerance: number): TimeValue {
-  const mixture = (most: number): TimeValue | undefined => mixtureTimeValue(law.variance, kinds, most);
+  const mixture = (most: number): TimeValue | undefined => {
+    const outcomes = jointOutcomes(law.variance, kinds, most);
+    if (!outcomes) return undefined;
+    const timeValue = (share: number, cash: number): number => mixtureTimeValue(outcomes, share, cash);
+    return Object.assign(timeValue, { bytes: 64 * outcomes.length });
+  };
   const integral = (): TimeValue | undefined => {
     const logAmplitude = lewisAmplitude(law);
     let reached = 0;
@@ -83,7 +88,7 @@ function normalTimeValue(law: TerminalLaw, kinds: readonly NormalJumps[], tolera
       return logAmplitude(u);
     };
     const found = unless(AccuracyError, () => fourierTimeValue(noting, tolerance));
-    // Jumps of about one size spare the ripples that fit them, so A can die away and come back after the integral ends.
+    // Jumps of about one size μ hardly damp the frequencies 2πk/μ, so A can die away and return after the integral ends.
     const returns = kinds
       .flatMap(({ mean }) => (mean === 0 ? [] : (2 * Math.PI) / Math.abs(mean)))
       .map((gap) => gap * Math.ceil(reached / gap));
@@ -104,7 +109,7 @@ export function computeTimeValue(law: TerminalLaw, tolerance: number): TimeValue
       blackPrice(share > cash ? "put" : "call", share, cash, spread);
     return Object.assign(closedForm, { bytes: 0 });
   }
-  const kinds = normalKinds(law);
+  const kinds = normalKinds(law.jumps);
   return kinds ? normalTimeValue(law, kinds, tolerance) : fourierTimeValue(lewisAmplitude(law), tolerance);
 }
 

@@ -1,8 +1,8 @@
-import { InputError, quoteNumber } from "../errors";
-import { affine, type Complex, complex, multiply, subtract } from "../math/complex";
+import { InputError, quoteNumber } from "../../errors";
+import { affine, type Complex, complex, multiply, subtract } from "../../math/complex";
 import { betaExponent, type BetaJumps, betaSpectrum } from "./beta";
-import { diffusion, NO_JUMPS, NOT_NEGATIVE, POSITIVE, requireMartingale, scalars } from "./parts";
-import type { ModelSpec, ParameterSpec, ParameterValues, Spectrum } from "./types";
+import { diffusion, NO_JUMPS, NOT_NEGATIVE, POSITIVE, requireMartingale, scalars } from "../parts";
+import type { ModelSpec, ParameterSpec, ParameterValues, Spectrum } from "../types";
 
 /** A subordinator of the Beta class. Its Laplace exponent is Φ(z) = drift·z + rest(z). */
 interface Ladder {

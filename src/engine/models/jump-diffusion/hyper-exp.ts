@@ -1,7 +1,7 @@
-import { InputError } from "../errors";
-import { complex } from "../math/complex";
-import { diffusion, type JumpSide, NOT_NEGATIVE, POSITIVE, twoSided, UP_RATE } from "./parts";
-import type { ModelSpec, ParameterValues } from "./types";
+import { InputError } from "../../errors";
+import { complex } from "../../math/complex";
+import { diffusion, type JumpSide, NOT_NEGATIVE, POSITIVE, twoSided, UP_RATE } from "../parts";
+import type { ModelSpec, ParameterValues } from "../types";
 
 /** The density Σ λ·η·e^(−ηx), with equal rates merged and idle ones dropped. */
 export function exponentialJumps(intensities: readonly number[], decays: readonly number[]): JumpSide {

@@ -1,6 +1,6 @@
 import { STABLE_INDEX, temperedStableJumps } from "./kobol";
-import { diffusion, NOT_NEGATIVE, POSITIVE, scalars, twoSided, UP_RATE } from "./parts";
-import type { ModelSpec } from "./types";
+import { diffusion, NOT_NEGATIVE, POSITIVE, scalars, twoSided, UP_RATE } from "../parts";
+import type { ModelSpec } from "../types";
 
 export const cgmy: ModelSpec = {
   name: "CGMY",

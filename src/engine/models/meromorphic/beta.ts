@@ -1,5 +1,5 @@
-import { affine, type Complex, complex, multiply } from "../math/complex";
-import { gamma, gammaQuotient, gammaRatio } from "../math/gamma";
+import { affine, type Complex, complex, multiply } from "../../math/complex";
+import { gamma, gammaQuotient, gammaRatio } from "../../math/gamma";
 import {
   diffusion,
   type JumpSide,
@@ -9,8 +9,8 @@ import {
   requireMartingale,
   scalars,
   twoSided,
-} from "./parts";
-import type { ModelSpec, ParameterSpec, Spectrum } from "./types";
+} from "../parts";
+import type { ModelSpec, ParameterSpec, Spectrum } from "../types";
 
 export interface BetaJumps {
   readonly c: number;

@@ -1,7 +1,7 @@
-import { InputError, quoteNumber } from "../errors";
-import { affine, type Complex, complex, log1p } from "../math/complex";
-import { diffusion, POSITIVE, requireMartingale, scalars } from "./parts";
-import type { ModelSpec, Spectrum } from "./types";
+import { InputError, quoteNumber } from "../../errors";
+import { affine, type Complex, complex, log1p } from "../../math/complex";
+import { diffusion, POSITIVE, requireMartingale, scalars } from "../parts";
+import type { ModelSpec, Spectrum } from "../types";
 
 /** From here on e^(−2y) is below rounding, and cosh y would soon overflow. */
 const FAR_FROM_AXIS = 20;

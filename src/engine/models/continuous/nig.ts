@@ -1,7 +1,7 @@
-import { InputError, quoteNumber } from "../errors";
-import { affine, divide, multiply, sqrt } from "../math/complex";
-import { diffusion, POSITIVE, requireMartingale, scalars } from "./parts";
-import type { ModelSpec, Spectrum } from "./types";
+import { InputError, quoteNumber } from "../../errors";
+import { affine, divide, multiply, sqrt } from "../../math/complex";
+import { diffusion, POSITIVE, requireMartingale, scalars } from "../parts";
+import type { ModelSpec, Spectrum } from "../types";
 
 export const nig: ModelSpec = {
   name: "NIG",

@@ -1,6 +1,6 @@
 import { exponentialJumps } from "./hyper-exp";
-import { diffusion, NOT_NEGATIVE, POSITIVE, scalars, twoSided, UP_RATE } from "./parts";
-import type { ModelSpec } from "./types";
+import { diffusion, NOT_NEGATIVE, POSITIVE, scalars, twoSided, UP_RATE } from "../parts";
+import type { ModelSpec } from "../types";
 
 export const kou: ModelSpec = {
   name: "Kou",

@@ -1,6 +1,6 @@
 import { exponentialJumps } from "./hyper-exp";
-import { diffusion, type JumpSide, NOT_NEGATIVE, scalars, twoSided } from "./parts";
-import type { ModelSpec, ParameterSpec, ParameterValues, Rung } from "./types";
+import { diffusion, type JumpSide, NOT_NEGATIVE, scalars, twoSided } from "../parts";
+import type { ModelSpec, ParameterSpec, ParameterValues, Rung } from "../types";
 
 /**
  * Neighbours differ by about half where markets put their jumps, so that two of them stand in for any rate between to

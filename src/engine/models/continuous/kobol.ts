@@ -1,7 +1,7 @@
-import { affine, expm1Over, log1p, multiply } from "../math/complex";
-import { gamma } from "../math/gamma";
-import { diffusion, type JumpSide, NO_JUMPS, NOT_NEGATIVE, POSITIVE, scalars, twoSided, UP_RATE } from "./parts";
-import type { ModelSpec, ParameterSpec, Range } from "./types";
+import { affine, expm1Over, log1p, multiply } from "../../math/complex";
+import { gamma } from "../../math/gamma";
+import { diffusion, type JumpSide, NO_JUMPS, NOT_NEGATIVE, POSITIVE, scalars, twoSided, UP_RATE } from "../parts";
+import type { ModelSpec, ParameterSpec, Range } from "../types";
 
 /** At −1 and below, the density is no longer a mixture of exponentials with a density of rates. */
 export const STABLE_INDEX: Range = { above: -1, below: 2 };

@@ -1,5 +1,5 @@
-import { add, affine, type Complex, complex, coth, divide, modulus, multiply, sqrt } from "../math/complex";
-import { gammaQuotient } from "../math/gamma";
+import { add, affine, type Complex, complex, coth, divide, modulus, multiply, sqrt } from "../../math/complex";
+import { gammaQuotient } from "../../math/gamma";
 import {
   diffusion,
   type JumpSide,
@@ -9,8 +9,8 @@ import {
   requireMartingale,
   scalars,
   twoSided,
-} from "./parts";
-import type { ModelSpec, ParameterSpec } from "./types";
+} from "../parts";
+import type { ModelSpec, ParameterSpec } from "../types";
 
 const minusDigamma = gammaQuotient(0);
 

@@ -1,6 +1,6 @@
-import { affine, expm1, multiply } from "../math/complex";
-import { diffusion, NO_JUMPS, NOT_NEGATIVE, scalars, twoSided } from "./parts";
-import type { ModelSpec } from "./types";
+import { affine, expm1, multiply } from "../../math/complex";
+import { diffusion, NO_JUMPS, NOT_NEGATIVE, scalars, twoSided } from "../parts";
+import type { ModelSpec } from "../types";
 
 /** Beyond this, jumps that multiply the price by 150 are usual, and a percentage has lost its sign. */
 const LARGEST_LOG_SIZE = 5;

@@ -1,7 +1,7 @@
-import { InputError, quoteNumber } from "../errors";
+import { InputError, quoteNumber } from "../../errors";
 import { temperedStableJumps } from "./kobol";
-import { NOT_NEGATIVE, POSITIVE, scalars, twoSided } from "./parts";
-import type { ModelSpec } from "./types";
+import { NOT_NEGATIVE, POSITIVE, scalars, twoSided } from "../parts";
+import type { ModelSpec } from "../types";
 
 export const varianceGamma: ModelSpec = {
   name: "VG",
