@@ -24,6 +24,9 @@ function entry({ name, range }, typical) {
   // The ends of Merton's ranges are there to catch a percentage without its sign, and no market comes near them.
   if (name === "jumpMean") return weighted([1, fc.constant(0)], [3, between(-0.2, 0.1)], [1, between(-1.5, 0.5)]);
   if (name === "jumpVol") return weighted([1, fc.constant(0)], [4, logBetween(1e-3, 1)]);
+  // Up to a jump or so a year on each rung, since the solver's steps grow with their count.
+  if (name.startsWith("hump"))
+    return weighted([2, fc.constant(0)], [1, logBetween(0.02, 1.5).map((count) => count / name.slice(4) ** 2)]);
   if (low !== undefined && high !== undefined) {
     const corners = [low, high, low + 0.01, high - 0.01, 0, 1, 2].filter((value) => isInRange(range, value));
     return weighted([1, fc.constantFrom(...corners)], [2, between(low + 0.01, high - 0.01)]);

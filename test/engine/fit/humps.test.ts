@@ -23,7 +23,13 @@ const fit = (rows, params, fixed = "S q") =>
   LEVYSURFACE([["Type", "Strike", "T", "Bid", "Ask"], ...rows], RATE, params, fixed);
 
 const isHump = ([label]) => label.startsWith("hump");
-const numbersOf = (row) => row.slice(1).flatMap((cell) => String(cell).match(/[\d.e-]+/g)?.map(Number) ?? []);
+const numbersOf = (row) =>
+  row.slice(1).flatMap(
+    (cell) =>
+      String(cell)
+        .match(/[\d.e-]+/g)
+        ?.map(Number) ?? [],
+  );
 const humpsOf = (block) => block.filter(isHump).flatMap(numbersOf);
 
 function shareInside(rows, block) {

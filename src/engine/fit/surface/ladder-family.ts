@@ -107,8 +107,7 @@ export function ladderFamily(
   const zeros = Object.fromEntries(humps.map(({ name }) => [name, 0]));
   const plainStarts = starts.map((start) => withValues(start, zeros));
   const plain = familyOf(ladder, plainStarts, [...held, ...Object.keys(zeros)], spans, warm);
-  const richer = (laws: readonly Law[]): Family =>
-    familyOf(ladder, laws.map(plain.modelOf), held, spans, true);
+  const richer = (laws: readonly Law[]): Family => familyOf(ladder, laws.map(plain.modelOf), held, spans, true);
   return { ...plain, richer };
 }
 
@@ -179,18 +178,17 @@ function familyOf(
     startingLaw: (period) =>
       free.map((rung) => {
         const { variance } = spans[period];
-        if (warm) return Math.max(varianceOf(rung, starts[period]), floorOf(period, rung) + (rung.isHump ? FIRST_HUMP : LEAST_START) * variance);
+        if (warm)
+          return Math.max(
+            varianceOf(rung, starts[period]),
+            floorOf(period, rung) + (rung.isHump ? FIRST_HUMP : LEAST_START) * variance,
+          );
         return variance * (rung.rate === Infinity ? FIRST_DIFFUSION : (1 - FIRST_DIFFUSION) / free.length);
       }),
     modelOf: (law, period) =>
       withValues(
         starts[period],
-        Object.fromEntries(
-          free.map((rung, index) => [
-            rung.name,
-            valueFor(rung, law[index], spans[period].variance),
-          ]),
-        ),
+        Object.fromEntries(free.map((rung, index) => [rung.name, valueFor(rung, law[index], spans[period].variance)])),
       ),
     // A rung has no upper limit, and 0 is a usual value.
     atBound: () => [],
