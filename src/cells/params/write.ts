@@ -154,7 +154,8 @@ export function rateCell(value: number): Value {
   return Math.abs(value) < PLAIN_RATES_BELOW ? value : percentage(value);
 }
 
-function percentage(value: number): string {
+/** The value with a per cent sign, as text that reads back to the last bit. */
+export function percentage(value: number): string {
   const [digits, exponent] = value.toExponential().split("e");
   const exact = `${digits}e${Number(exponent) + 2}`;
   return parseNumber(`${Number(exact)}%`) === value ? `${Number(exact)}%` : `${exact}%`;
