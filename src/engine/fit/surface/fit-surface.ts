@@ -1,7 +1,7 @@
 import { paysCash, timelineOf } from "../../market/timeline";
 import type { Market, Period } from "../../market/types";
 import { inStages } from "../../progress";
-import { fitInRounds } from "../rounds";
+import { fitInRounds, type Prices } from "../rounds";
 import { periodBeyond } from "./beyond";
 import { SurfaceSearch } from "./search";
 import type { SurfaceRequest } from "./start";
@@ -23,6 +23,8 @@ export interface SurfaceFit {
 
 /** Real chains take three rounds from a cold start, and two from a warm one. Exact prices take up to four times as many. */
 const ROUNDS = { cold: { coarse: 2, usual: 3, most: 16 }, warm: { coarse: 1, usual: 2, most: 16 } };
+/** Two periods stay apart if joining them would put this share of the quotes outside their spreads. */
+const MOST_LOST = 0.02;
 
 /** A law and a carry for each expiry, such that the engine's prices lie within the quotes' spreads. */
 export function fitSurface(request: SurfaceRequest): SurfaceFit {
@@ -34,8 +36,20 @@ export function fitSurface(request: SurfaceRequest): SurfaceFit {
   const nextStage = inStages();
   if (!request.isWarm) nextStage(isPaying ? 0.06 : 0.2, "First fit", () => search.approach());
   const schedule = { ...ROUNDS[request.isWarm ? "warm" : "cold"], engineShare: isPaying ? 0.85 : 0.5 };
-  const { settled } = nextStage(1, undefined, () => fitInRounds(search, schedule));
-  const { market, spot, start, guess, freedom } = search;
+  const { prices, settled } = nextStage(0.9, undefined, () => fitInRounds(search, schedule));
+  const fit = outcomeOf(search, settled);
+  const holdsByPeriod = request.market.periods.length > 1 && request.held.some((label) => label !== "S");
+  if (!fit.beyond || holdsByPeriod || fit.atBound.flat().includes("q")) return fit;
+
+  // A block has a column for each expiry and no more, so a period beyond them takes the column of two that are alike.
+  search.joinTwoPeriods(prices);
+  const again = nextStage(1, undefined, () => fitInRounds(search, { ...schedule, coarse: 0, usual: 1 }));
+  const inside = (some: Prices): number =>
+    some.filter((price = NaN, row) => Math.abs(price - search.quotes[row].price) <= search.tolerances[row]).length;
+  return inside(prices) - inside(again.prices) > MOST_LOST * prices.length ? fit : outcomeOf(search, again.settled);
+}
+
+function outcomeOf({ market, spot, start, guess, freedom }: SurfaceSearch, settled: boolean): SurfaceFit {
   const atBound = guess.laws.map((law, period) => [
     ...start.family.atBound(law, period),
     ...(freedom.yields && isAtYieldLimit(guess.yields[period]) ? ["q"] : []),

@@ -4,7 +4,7 @@ import { type Loss, softAbsolute } from "../optimiser/loss";
 import { minimise } from "../optimiser/minimise";
 import type { Quote } from "../quotes/quotes";
 import type { Prices, Search } from "../rounds";
-import { periodBeyond, withJoined } from "./beyond";
+import { withJoined } from "./beyond";
 import { firstForecasts, forecastFrom, tolerancesOf } from "./corrections";
 import { europeanPricesAt, type Forecast, forecastErrors, type SurfaceSlice } from "./forecast";
 import { forwardTerms } from "./slices";
@@ -45,8 +45,6 @@ const MOST_REFITS = 3;
 const SETTLED = 0.02;
 /** Or once none is off by more than this share of the spot, or of its half spread. */
 const GOOD_ENOUGH = { ofSpot: 3e-5, ofTolerance: 0.3 };
-/** Two periods stay apart if joining them would put this share of the quotes outside their spreads. */
-const MOST_LOST = 0.02;
 /** A richer family must gain this share of the quotes. Any extra variables gain about half as much, by following noise. */
 const LEAST_GAINED = 0.01;
 
@@ -56,7 +54,7 @@ export class SurfaceSearch implements Search {
   readonly quotes: readonly Quote[];
   start: Start;
   guess: Guess;
-  private readonly tolerances: readonly number[];
+  readonly tolerances: readonly number[];
   private slices: readonly SurfaceSlice[];
   freedom: Freedom;
   private smoothing = 1;
@@ -81,8 +79,7 @@ export class SurfaceSearch implements Search {
 
   /** Whether the guess is further from most quotes than a cold start would be. */
   isFar(): boolean {
-    const unknowns = this.unknowns();
-    const errors = forecastErrors(this.slices, unknowns, this.firstForecasts(FAR)).errors(unknowns.start);
+    const errors = this.errorsAt(this.guess, this.firstForecasts(FAR));
     return 2 * errors.filter((error) => Math.abs(error) <= 1).length < errors.length;
   }
 
@@ -102,9 +99,17 @@ export class SurfaceSearch implements Search {
     }
     this.fitSpreads(forecasts);
     if (isFirst) this.tryRicherFamily(forecasts);
-    if (isFirst && this.start.mayJoin && periodBeyond(this.market, this.start, this.guess).isNeeded)
-      this.joinTwoPeriods(forecasts);
     return true;
+  }
+
+  /** Gives one law and one q to the two periods where that costs least, and fits again. `prices` are those at the guess. */
+  joinTwoPeriods(prices: Prices): void {
+    const forecasts = this.forecastsFrom(prices);
+    const guesses = this.slices.slice(1).map((_, period) => withJoined(this.slices, this.guess, period));
+    const costs = guesses.map((guess) => sumOver(this.errorsAt(guess, forecasts), SPREAD_LOSS.cost));
+    const joined = costs.indexOf(Math.min(...costs));
+    [this.guess, this.freedom] = [guesses[joined], { ...this.freedom, joined }];
+    this.fitSpreads(forecasts);
   }
 
   /** Puts as many forecast prices inside their spreads as it can. */
@@ -131,22 +136,9 @@ export class SurfaceSearch implements Search {
     if (this.shareInside(forecasts) < needed) Object.assign(this, { start, guess, smoothing, expected });
   }
 
-  /** A block has a column for each expiry and no more, so a period beyond them takes the column of two that are alike. */
-  private joinTwoPeriods(forecasts: readonly Forecast[]): void {
-    const { guess, freedom, smoothing, expected } = this;
-    const before = this.shareInside(forecasts);
-    const costs = this.slices
-      .slice(1)
-      .map((_, period) => sumOver(this.errorsAt(withJoined(this.slices, guess, period), forecasts), SPREAD_LOSS.cost));
-    const joined = costs.indexOf(Math.min(...costs));
-    this.guess = withJoined(this.slices, guess, joined);
-    this.freedom = { ...freedom, joined };
-    this.fitSpreads(forecasts);
-    if (this.shareInside(forecasts) < before - MOST_LOST) Object.assign(this, { guess, freedom, smoothing, expected });
-  }
-
+  /** In tolerances. */
   private errorsAt(guess: Guess, forecasts: readonly Forecast[]): number[] {
-    const unknowns = unknownsOf(this.start.family, this.slices, guess, this.freedom);
+    const unknowns = this.unknowns(guess);
     return Array.from(forecastErrors(this.slices, unknowns, forecasts).errors(unknowns.start));
   }
 
@@ -154,8 +146,8 @@ export class SurfaceSearch implements Search {
     return this.errorsAt(this.guess, forecasts).filter((error) => Math.abs(error) <= 1).length / forecasts.length;
   }
 
-  private unknowns(): Unknowns {
-    return unknownsOf(this.start.family, this.slices, this.guess, this.freedom);
+  private unknowns(guess = this.guess): Unknowns {
+    return unknownsOf(this.start.family, this.slices, guess, this.freedom);
   }
 
   private firstForecasts(slack: number): Forecast[] {

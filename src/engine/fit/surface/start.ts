@@ -31,8 +31,6 @@ export interface Start {
   readonly family: Family;
   readonly guess: Guess;
   readonly freedom: Freedom;
-  /** Whether two periods may be made one, as they may not where held values go by period. */
-  readonly mayJoin: boolean;
 }
 
 /** A smile has a level, a slope, a curve and two tails: fewer strikes leave its shape to the penalties. */
@@ -88,7 +86,6 @@ export function startOf({ quotes, spot, spotIs, carryGap = 0, market, held, isWa
   return {
     slices,
     family,
-    mayJoin: market.periods.length === 1 || held.every((label) => label === "S"),
     guess: {
       spot,
       laws: slices.map((_, period) => family.startingLaw(period)),
