@@ -1,3 +1,5 @@
+import { kept } from "../engine/math/cache";
+import { sumOver } from "../engine/math/sum";
 import { checkpoint } from "../engine/progress";
 import { faultOf, isFault } from "./faults";
 import { type Grid, isOmitted, quoteShape, toGrid } from "./grid";
@@ -68,21 +70,35 @@ export function broadcast<Name extends string, Item>(
 
 /** Computes each sound item. Those that share a solve run together, so that a bounded cache never solves twice. */
 export function calculate<Item, Output>(
-  { columns, items }: Batch<Item>,
+  batch: Batch<Item>,
   compute: (item: Item) => Output,
+  solveOf?: (item: Item) => Solve,
+): Batch<Output> {
+  return calculateLadders(batch, () => compute, solveOf);
+}
+
+/** The same, where `prepare` first sees all the items that share a solve. What it returns gets their places among those. */
+export function calculateLadders<Item, Output>(
+  { columns, items }: Batch<Item>,
+  prepare: (ladder: readonly Item[]) => (item: Item, place: number) => Output,
   solveOf?: (item: Item) => Solve,
 ): Batch<Output> {
   const count = items.length;
   const outputs = items.slice() as (Output | CellFault)[];
-  let done = 0;
-  for (const places of groupBySolve(items, count > 1 ? solveOf : undefined)) {
+  const ladders = groupBySolve(items, count > 1 ? solveOf : undefined);
+  const allWork = sumOver(ladders, ({ work }) => work);
+  let [done, workDone] = [0, 0];
+  for (const { places, solves, work } of ladders) {
+    const compute = prepare(places.map((place) => items[place] as Item));
     places.forEach((place, index) => {
-      if (done > 0 && index % ITEMS_A_CHECKPOINT === 0) {
-        checkpoint({ fraction: done / count, note: `${done} of ${count} options` });
+      if (done > 0 && (solves > 1 || index % ITEMS_A_CHECKPOINT === 0)) {
+        const fraction = (workDone + (work * index) / places.length) / allWork;
+        checkpoint({ fraction, note: `${done} of ${count} options` });
       }
-      outputs[place] = attempt(compute, items[place] as Item, count);
+      outputs[place] = attempt((item: Item) => compute(item, index), items[place] as Item, count);
       done++;
     });
+    workDone += work;
   }
   return { columns, items: outputs };
 }
@@ -101,20 +117,33 @@ export function tabulate(header: readonly string[], { items }: Batch<readonly (R
   );
 }
 
-/** The places of the sound items, solve by solve. */
-function groupBySolve<Item>(items: readonly (Item | CellFault)[], solveOf?: (item: Item) => Solve): number[][] {
-  const ladders = new Map<string, Map<number, number[]>>();
+/** The items that have one solve's key. */
+interface Ladder {
+  /** In order of strike, where that is set. */
+  readonly places: readonly number[];
+  readonly solves: number;
+  /** In proportion to its time. */
+  readonly work: number;
+}
+
+/** A solve costs about this many dates more than it crosses, and what its strikes share about this many strikes. */
+const OVERHEAD = { dates: 2, strikes: 3 };
+
+function groupBySolve<Item>(items: readonly (Item | CellFault)[], solveOf?: (item: Item) => Solve): Ladder[] {
+  const ladders = new Map<string, { byStrike: Map<number, number[]>; crossed: number }>();
   let [solves, steps, dates] = [0, 0, 0];
   items.forEach((item, place) => {
     if (isFault(item)) return;
     const solve: Solve = solveOf?.(item) ?? { key: "", steps: 0 };
-    const ladder = ladders.get(solve.key) ?? new Map<number, number[]>();
-    const places = ladder.get(solve.strike ?? 0);
+    const { byStrike, crossed } = kept(ladders, solve.key, () => ({
+      byStrike: new Map<number, number[]>(),
+      crossed: solves < CELL_LIMITS.solves ? (solve.dates?.() ?? 0) : 0,
+    }));
+    const places = byStrike.get(solve.strike ?? 0);
     if (places) places.push(place);
     else {
-      ladders.set(solve.key, ladder.set(solve.strike ?? 0, [place]));
-      steps += solve.steps;
-      if (++solves <= CELL_LIMITS.solves) dates += solve.dates?.() ?? 0;
+      byStrike.set(solve.strike ?? 0, [place]);
+      [solves, steps, dates] = [solves + 1, steps + solve.steps, dates + crossed];
     }
   });
   checkLimit(
@@ -135,7 +164,11 @@ function groupBySolve<Item>(items: readonly (Item | CellFault)[], solveOf?: (ite
     (count) => `The solves of this call cross ${count} dates in all`,
     "Split the range, or use fewer periods, dividends or exercise dates.",
   );
-  return [...ladders.values()].flatMap((ladder) => [...ladder].sort(([a], [b]) => a - b).map(([, places]) => places));
+  return [...ladders.values()].map(({ byStrike, crossed }) => ({
+    places: [...byStrike].sort(([a], [b]) => a - b).flatMap(([, places]) => places),
+    solves: byStrike.size,
+    work: (crossed + OVERHEAD.dates) * (byStrike.size + OVERHEAD.strikes),
+  }));
 }
 
 /** A refusal takes only its own place. Where there is just the one, it is the whole call's. */

@@ -3,7 +3,8 @@ import { InputError, quoteNumber } from "../engine/errors";
 import { MOST_STEPS } from "../engine/limits";
 import { forwardsOf } from "../engine/market/curve";
 import type { Market } from "../engine/market/types";
-import { type Batch, broadcast, type Solve } from "./broadcast";
+import { once } from "../engine/math/cache";
+import { type Batch, broadcast, calculateLadders, type Solve } from "./broadcast";
 import { readType } from "./choices";
 import { omitIfBlank, singleCell } from "./grid";
 import { readPositive, readSteps } from "./numbers";
@@ -66,6 +67,23 @@ export function readOptions({ K, r, T, n, S, type, ...shared }: OptionArguments)
 export function readOption(given: OptionArguments): OptionCase {
   for (const name of ["K", "r", "T", "n", "S", "type"] as const) singleCell(given[name], name);
   return readOptions(given).items[0] as OptionCase;
+}
+
+/** Computes each option from what `request` makes of its whole ladder: the options that differ only in strike and spot. */
+export function calculateOptions<Output>(
+  options: Batch<OptionCase>,
+  request: (market: Market, ladder: readonly VanillaOption[]) => (place: number, spot: number) => Output,
+): Batch<Output> {
+  const prepare = (ladder: readonly OptionCase[]): ((item: OptionCase, place: number) => Output) => {
+    const answer = once(() =>
+      request(
+        ladder[0].market,
+        ladder.map(({ option }) => option),
+      ),
+    );
+    return ({ spot }, place) => answer()(place, spot);
+  };
+  return calculateLadders(options, prepare, solveOfOption);
 }
 
 /** One solve serves every strike and spot, unless a cash dividend sets a scale. */

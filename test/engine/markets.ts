@@ -4,6 +4,9 @@ import { constantMarket } from "../../src/engine/market/market";
 import { timelineOf } from "../../src/engine/market/timeline";
 import { createModel, MODELS } from "../../src/engine/models/registry";
 import { optionValuation, solvedPrice } from "../../src/engine/pricing/option-valuation";
+import { Ladder, priceOption } from "../../src/engine/pricing/request";
+import { greeks } from "../../src/engine/risk/greeks";
+import { sensitivities } from "../../src/engine/risk/sensitivities";
 import { limitProblem } from "../../src/engine/pricing/schemes";
 import { solveWith } from "../../src/engine/solver/refinement/problem";
 
@@ -50,6 +53,17 @@ export function problemOf(market, option, phaseTolerance = 1e-10) {
 export function solved(market, option, schedule?) {
   const valuation = optionValuation(timelineOf(market, option.expiry, schedule), option);
   return (spot) => solvedPrice(valuation, option, spot);
+}
+
+/** Delta and gamma as the solves give them, before any bound. */
+export function solvedGreeks(market, option, spot) {
+  const ladder = new Ladder({ ...option, timeline: timelineOf(market, option.expiry), strikes: [option.strike] });
+  const { delta, gamma } = ladder.solvedSlopes(option.strike, spot);
+  return { ...greeks(market, option, spot), delta, gamma };
+}
+
+export function sensitivitiesOf(market, option, spot) {
+  return sensitivities(market, priceOption(market, option), spot);
 }
 
 /** Prices several times finer than a cell's. */

@@ -16,13 +16,17 @@ export function largestGain(stretch: Stretch, type: OptionType): number {
  * Where exercise can pay at each entry, seen as a put and going back from the expiry. V − f leaves 0 only once, so that
  * the region is a half-line, if V is convex and no later time has a discount factor above 1; or if no later share is
  * worth more than today's, so that V falls more slowly than f.
+ *
+ * A cash dividend costs V its convexity. If q < 0, it opens a gap in the half-line for the few days in which the
+ * dividend and the interest until then all but match. The half-line's step still holds V ≥ f and solves the pricing
+ * equation wherever V > f, so it has the same limit, and refinement measures what the gap costs it.
  */
 function exerciseRegions(timeline: Timeline, type: OptionType): Map<TimelineEntry, ContractStretch["exercise"]> {
   const isCall = type === "call";
   const regions = new Map<TimelineEntry, ContractStretch["exercise"]>();
   // A truncated law is no longer a martingale's, so theory cannot rule exercise out.
   const alwaysPays = isTruncated(timeline);
-  let [gainsLater, cashLater] = [alwaysPays, false];
+  let gainsLater = alwaysPays;
   /** The least integrals of the rate and the yield, from here to any later time. */
   let [leastRate, leastYield] = [0, 0];
   let later: TimelineEntry | undefined;
@@ -30,9 +34,8 @@ function exerciseRegions(timeline: Timeline, type: OptionType): Map<TimelineEntr
     if (entry.kind === "stretch") {
       const { rate, dividendYield } = ratesOf(entry, isCall);
       const pays = alwaysPays || largestGain(entry, type) > 0;
-      // Cash dividends cost a put its convexity, and a call its proportion to the strike.
-      const byRate = rate >= 0 && leastRate === 0 && (isCall || !cashLater);
-      const byYield = dividendYield >= 0 && leastYield === 0 && !(isCall && cashLater);
+      const byRate = rate >= 0 && leastRate === 0;
+      const byYield = dividendYield >= 0 && leastYield === 0;
       regions.set(entry, !pays ? "none" : byRate || byYield ? "halfLine" : "anywhere");
       leastRate = Math.min(0, leastRate + rate * entry.duration);
       leastYield = Math.min(0, leastYield + dividendYield * entry.duration);
@@ -43,7 +46,6 @@ function exerciseRegions(timeline: Timeline, type: OptionType): Map<TimelineEntr
       regions.set(entry, pays ? "anywhere" : "none");
     } else if (entry.kind === "dividend") {
       gainsLater ||= isCall;
-      cashLater ||= entry.cash > 0;
     }
     later = entry;
   }

@@ -1,7 +1,6 @@
 import type { ExerciseWindow } from "../market/types";
 
-/** ACT/365, for dates and for theta alike. */
-export const DAYS_A_YEAR = 365;
+export { DAYS_A_YEAR } from "../market/types";
 
 export type OptionType = "put" | "call";
 

@@ -76,8 +76,7 @@ export function solveAtLevel(put: DiffusionPut, level: Level): SolvedPut | undef
   return { boundary: boundary.now, premium, error: level.error * difficultyOf(put) };
 }
 
-/** By the cheapest level that meets the target. Undefined where none is known to. */
-export function solvePut(put: DiffusionPut, target: number): SolvedPut | undefined {
-  const level = isMeasured(put) ? LEVELS.find(({ error }) => error * difficultyOf(put) <= target) : undefined;
-  return level && solveAtLevel(put, level);
+/** The cheapest level that meets the target. Undefined where none is known to. */
+export function levelFor(put: DiffusionPut, target: number): Level | undefined {
+  return isMeasured(put) ? LEVELS.find(({ error }) => error * difficultyOf(put) <= target) : undefined;
 }

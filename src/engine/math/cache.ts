@@ -1,6 +1,6 @@
 interface Kept {
-  readonly value: unknown;
-  readonly bytes: number;
+  value: unknown;
+  bytes: number;
   readonly key: string;
   readonly home: Map<string, Kept>;
   /** Its neighbours in order of use. */
@@ -21,8 +21,12 @@ export class CacheBudget {
 
   add(item: Kept): void {
     this.append(item);
-    this.bytes += item.bytes;
-    for (let { oldest } = this; oldest && oldest !== item && this.bytes > this.capacity; oldest = this.oldest) {
+    this.spend(item.bytes);
+  }
+
+  spend(bytes: number): void {
+    this.bytes += bytes;
+    for (let { oldest } = this; oldest && this.bytes > this.capacity; oldest = this.oldest) {
       this.unlink(oldest);
       oldest.home.delete(oldest.key);
       this.bytes -= oldest.bytes;
@@ -65,17 +69,34 @@ export class Cache<Value> {
     private readonly budget = ENGINE_BUDGET,
   ) {}
 
-  get(key: string, make: () => Value): Value {
+  /** A value that grows, while it is made or later, tells `hold` of the bytes that it adds. */
+  get(key: string, make: (hold: (bytes: number) => void) => Value): Value {
     const known = this.items.get(key);
     if (known) {
       this.budget.use(known);
       return known.value as Value;
     }
-    const value = make();
-    const bytes = this.bytesOf(value) + 2 * key.length + OVERHEAD_BYTES;
-    const item = { value, bytes, key, home: this.items, older: undefined, newer: undefined };
+    const item: Kept = { value: undefined, bytes: 0, key, home: this.items, older: undefined, newer: undefined };
+    const value = make((bytes) => {
+      item.bytes += bytes;
+      if (this.items.get(key) === item) this.budget.spend(bytes);
+    });
+    item.value = value;
+    item.bytes += this.bytesOf(value) + 2 * key.length + OVERHEAD_BYTES;
     this.items.set(key, item);
     this.budget.add(item);
     return value;
   }
+}
+
+/** The map's value for a key, made when it is first asked for. */
+export function kept<Key, Value>(map: Map<Key, Value>, key: Key, make: () => Value): Value {
+  let value = map.get(key);
+  if (value === undefined) map.set(key, (value = make()));
+  return value;
+}
+
+export function once<Value>(make: () => Value): () => Value {
+  let value: Value | undefined;
+  return () => (value ??= make());
 }

@@ -1,23 +1,14 @@
 import { InputError, unless } from "../errors";
 import { rolledCurve, shiftedCurve } from "../market/curve";
-import { type MarketParameter, periodWith, valueIn, withParameter } from "../market/parameters";
-import type { Market } from "../market/types";
+import { DIVIDEND_YIELD, type MarketParameter, periodWith, valueIn, withParameter } from "../market/parameters";
+import { timelineOf } from "../market/timeline";
+import { DAYS_A_YEAR, type Market } from "../market/types";
 import { type Entry, volatilityOf } from "../models/entries";
 import { listOf } from "../models/registry";
+import type { Bump, Room, Stencil } from "../pricing/request";
 
-/** A derivative as a weighted sum of prices in nearby markets. */
-export interface Stencil {
-  readonly terms: readonly { readonly weight: number; readonly market: Market }[];
-  /** Its bump as a share of the usual one. The solves' noise must fall in proportion. */
-  readonly scale: number;
-}
-
-/** One meaning of "a point of volatility". */
-export interface Vega {
-  /** For caches. */
-  readonly name: string;
-  readonly stencil: (market: Market, scale: number, expiry: number) => Stencil;
-}
+/** One meaning of "a point of volatility", for options of this expiry. */
+export type Vega = (market: Market, expiry: number) => Bump;
 
 /** Large enough to drown the mesh's noise, and small enough that curvature costs about a millionth. */
 export const RELATIVE_BUMP = 1e-3;
@@ -39,35 +30,26 @@ function stencil(marketAt: (change: number) => Market, usualBump: number, scale:
   return { terms: attempt(CENTRAL, bump) ?? attempt(ONE_SIDED, bump) ?? attempt(ONE_SIDED, -bump) ?? [], scale };
 }
 
-/** What limits the bump of a rate or a yield. */
-export interface RateRoom {
-  readonly expiry: number;
-  /** The rate's own size. */
-  readonly level: number;
-  /** How far it is from where early exercise stops paying. */
-  readonly distance: number;
-  readonly scale: number;
-}
-
-function rateStencil(marketAt: (change: number) => Market, { expiry, level, distance, scale }: RateRoom): Stencil {
-  // A short option needs a larger bump to move at all.
-  const usual = Math.min(RATE_BUMP / expiry, Math.max(RATE_BUMP, 0.02 * level));
-  // The boundary follows the logarithm of the distance, so a tenth of it costs under 0.2% of the premium's slope.
-  return stencil(marketAt, usual, Math.min(scale, Math.max(distance / 10, SMALLEST_RATE_BUMP) / usual));
+function rateBump(
+  market: Market,
+  expiry: number,
+  { name, moves }: Required<Pick<Bump, "name" | "moves">>,
+  marketAt: (change: number) => Market,
+): Bump {
+  const stencilIn = ({ distance, scale }: Room): Stencil => {
+    const level = Math.max(...timelineOf(market, expiry).stretches.map((stretch) => Math.abs(stretch[moves])));
+    // A short option needs a larger bump to move at all.
+    const usual = Math.min(RATE_BUMP / expiry, Math.max(RATE_BUMP, 0.02 * level));
+    // The boundary follows the logarithm of the distance, so a tenth of it costs under 0.2% of the premium's slope.
+    return stencil(marketAt, usual, Math.min(scale, Math.max(distance / 10, SMALLEST_RATE_BUMP) / usual));
+  };
+  return { market, name, moves, stencil: stencilIn };
 }
 
 /** The whole curve moves together. */
-export function rhoStencil(market: Market, room: RateRoom): Stencil {
-  return rateStencil((change) => ({ ...market, curve: shiftedCurve(market.curve, change) }), room);
-}
-
-function parameterMover(market: Market, parameter: MarketParameter): (change: number) => Market {
-  const value = valueIn(market.periods[parameter.period], parameter);
-  return (change) => withParameter(market, parameter, value + change);
-}
-
-export function yieldStencil(market: Market, parameter: MarketParameter, room: RateRoom): Stencil {
-  return rateStencil(parameterMover(market, parameter), room);
+export function rhoBump(market: Market, expiry: number): Bump {
+  const marketAt = (change: number): Market => ({ ...market, curve: shiftedCurve(market.curve, change) });
+  return rateBump(market, expiry, { name: "rho", moves: "rate" }, marketAt);
 }
 
 function bumpFor({ parameter: { range, typical } }: Entry, value: number): number {
@@ -79,9 +61,12 @@ function bumpFor({ parameter: { range, typical } }: Entry, value: number): numbe
   return RELATIVE_BUMP * Math.min(size, room);
 }
 
-export function parameterStencil(market: Market, parameter: MarketParameter, scale: number): Stencil {
-  const value = valueIn(market.periods[parameter.period], parameter);
-  return stencil(parameterMover(market, parameter), bumpFor(parameter, value), scale);
+export function parameterBump(market: Market, expiry: number, parameter: MarketParameter): Bump {
+  const [name, value] = [parameter.label, valueIn(market.periods[parameter.period], parameter)];
+  const marketAt = (change: number): Market => withParameter(market, parameter, value + change);
+  return parameter.parameter === DIVIDEND_YIELD
+    ? rateBump(market, expiry, { name, moves: "dividendYield" }, marketAt)
+    : { market, name, stencil: ({ scale }) => stencil(marketAt, bumpFor(parameter, value), scale) };
 }
 
 export function highestVolatility({ periods }: Pick<Market, "periods">): number {
@@ -102,11 +87,16 @@ function vegaStencil(market: Market, scale: number): Stencil {
   return highest > 0 ? stencil(marketAt, 100 * bumpFor(entry, highest), scale) : difference(market, marketAt(1));
 }
 
-export const PARAMETER_VEGA: Vega = { name: "parameter", stencil: vegaStencil };
+export const PARAMETER_VEGA: Vega = (market) => ({
+  market,
+  name: "parameter vega",
+  stencil: ({ scale }) => vegaStencil(market, scale),
+});
 
 /** What it adds to a day's change in price that the curve's quotes stay put, where its forward rates might have. */
-export function rollStencil(market: Market, day: number): Stencil {
-  return difference(market, { ...market, curve: rolledCurve(market.curve, day) });
+export function rollBump(market: Market): Bump {
+  const rolled = (): Market => ({ ...market, curve: rolledCurve(market.curve, 1 / DAYS_A_YEAR) });
+  return { market, name: "roll", stencil: () => difference(market, rolled()) };
 }
 
 export function difference(from: Market, to: Market): Stencil {

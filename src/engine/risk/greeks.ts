@@ -1,15 +1,12 @@
-import { intrinsicValue } from "../contracts/option-claim";
 import type { VanillaOption } from "../contracts/types";
-import { carryOf } from "../market/carry";
-import { isExercisableNow, isStationary, paysCash, timelineOf } from "../market/timeline";
-import type { Market } from "../market/types";
-import { earlyExercisePremium, vanillaPrice } from "../pricing/vanilla";
-import { INSTANT } from "../solver/solution";
-import { PARAMETER_VEGA } from "./bumps";
-import { sharedHedges } from "./shared-hedges";
+import { DAYS_A_YEAR, type Market } from "../market/types";
+import { type PricedOption, priceOptions } from "../pricing/request";
+import { PARAMETER_VEGA, rhoBump, rollBump, type Vega } from "./bumps";
 
-export interface Greeks {
+export interface Risk {
   readonly price: number;
+  /** The price's estimated error. */
+  readonly error: number;
   readonly delta: number;
   readonly gamma: number;
   /** The rate at which the price changes as the date moves on, for a calendar day (1/365). */
@@ -18,67 +15,55 @@ export interface Greeks {
   readonly vega: number;
   /** For 0.01 on the whole curve. */
   readonly rho: number;
-  readonly earlyExercisePremium: number;
   readonly critical: number | undefined;
   /** Whether the holder should exercise at once. */
   readonly isExercised: boolean;
 }
 
+export interface Greeks extends Risk {
+  readonly earlyExercisePremium: number;
+}
+
 /** A change in price below this share of the strike has not even a trustworthy sign. */
 const NOISE = 1e-12;
 
-/** The Greeks as the solves give them, before they are held to their bounds. */
-export function solvedGreeks(market: Market, option: VanillaOption, spot: number, vega = PARAMETER_VEGA): Greeks {
-  const { type, strike, expiry } = option;
-  const price = vanillaPrice(market, option, spot).value;
-  const sign = type === "put" ? -1 : 1;
-  if (expiry < INSTANT) {
-    const delta = spot === strike ? sign / 2 : intrinsicValue(option, spot) > 0 ? sign : 0;
-    return {
-      price,
-      delta,
-      gamma: 0,
-      theta: 0,
-      vega: 0,
-      rho: 0,
-      earlyExercisePremium: 0,
-      critical: strike,
-      isExercised: price > 0,
-    };
+/** `priced` must be of this market. */
+export function riskOf(market: Market, priced: PricedOption, spot: number, vega: Vega): Risk {
+  const { type, strike, expiry } = priced.option;
+  const { value: price, error } = priced.price(spot);
+  const [from, to] = priced.region(spot);
+  const [critical, isExercised] = [type === "put" ? to : from, price > 0 && spot >= from && spot <= to];
+  if (isExercised) {
+    return { price, error, delta: type === "put" ? -1 : 1, gamma: 0, theta: 0, vega: 0, rho: 0, critical, isExercised };
   }
-  const hedges = sharedHedges(market, option, vega);
-  const [from, to] = hedges.region(option);
-  const isExercised = spot >= from && spot <= to;
-  const [delta, gamma, theta] = isExercised ? [sign, 0, 0] : hedges.slopes(option, spot);
+  const { delta, gamma, timeSlope } = priced.slopes(spot);
+  const aboveNoise = (change: number): number => (Math.abs(change) < NOISE * strike ? 0 : change);
   return {
     price,
+    error,
     delta,
     gamma,
-    theta,
-    vega: isExercised ? 0 : hedges.vega(option, spot),
-    rho: isExercised ? 0 : hedges.rho(option, spot),
-    earlyExercisePremium: earlyExercisePremium(market, option, spot),
-    critical: type === "put" ? to : from,
+    theta: aboveNoise(priced.change(rollBump(market), spot) - timeSlope / DAYS_A_YEAR),
+    vega: aboveNoise(priced.change(vega(market, expiry), spot)),
+    rho: aboveNoise(priced.change(rhoBump(market, expiry), spot) / 100),
+    critical,
     isExercised,
   };
 }
 
-/** The true values keep certain bounds, so holding the computed ones to them can only remove error. */
-export function greeks(market: Market, option: VanillaOption, spot: number, vega = PARAMETER_VEGA): Greeks {
-  const solved = solvedGreeks(market, option, spot, vega);
-  const timeline = timelineOf(market, option.expiry);
-  const sign = option.type === "put" ? -1 : 1;
-  const steepest = option.stepsPerYear > 0 ? Infinity : carryOf(timeline).most.share;
-  // A put is concave at the price that a cash dividend would take wholly.
-  const isConvex = option.type === "call" || !paysCash(timeline);
-  const losesWithTime = isStationary(timeline) && isExercisableNow(timeline);
-  const aboveNoise = (change: number): number => (Math.abs(change) < NOISE * option.strike ? 0 : change);
-  return {
-    ...solved,
-    delta: sign * Math.min(Math.max(sign * solved.delta, 0), steepest) + 0,
-    gamma: isConvex ? Math.max(0, solved.gamma) : solved.gamma,
-    theta: aboveNoise(losesWithTime ? Math.min(0, solved.theta) : solved.theta),
-    vega: aboveNoise(solved.vega),
-    rho: aboveNoise(solved.rho),
+/** For each of the options, by its place. For n > 0 the premium is over the European on the same grid. */
+export function greeksOf(
+  market: Market,
+  options: readonly VanillaOption[],
+  vega = PARAMETER_VEGA,
+): (place: number, spot: number) => Greeks {
+  const [own, europeans] = [priceOptions(market, options), priceOptions({ ...market, style: "european" }, options)];
+  return (place, spot) => {
+    const risk = riskOf(market, own[place], spot, vega);
+    return Object.assign(risk, { earlyExercisePremium: Math.max(0, risk.price - europeans[place].price(spot).value) });
   };
+}
+
+export function greeks(market: Market, option: VanillaOption, spot: number, vega = PARAMETER_VEGA): Greeks {
+  return greeksOf(market, [option], vega)(0, spot);
 }

@@ -13,7 +13,7 @@ import { difference, RELATIVE_BUMP, type Vega } from "./bumps";
 const POINT = 0.01;
 
 /** At σ·√T = 12 a price is within 2e-9 of its upper bound, and no longer tells one volatility from the next. */
-const LARGEST_SPREAD = 12;
+export const LARGEST_SPREAD = 12;
 
 /** Volatilities this close differ by rounding alone. */
 const ROUNDING = 1e-12;
@@ -73,9 +73,10 @@ export function withVolatilityMove(market: Market, expiry: number, move: number)
 }
 
 /** The desk's vega: the change for one point of the at-the-money volatility of the option's own expiry. */
-export const IMPLIED_VEGA: Vega = {
-  name: "implied",
-  stencil(market, scale, expiry) {
+export const IMPLIED_VEGA: Vega = (market, expiry) => ({
+  market,
+  name: "implied vega",
+  stencil({ scale }) {
     // The activity goes as the volatility's square, so it takes twice the usual bump.
     const markets = [-1, 1].map((sign) => withActivity(market, 1 + sign * 2 * RELATIVE_BUMP * scale));
     const [lower, higher] = markets.map((each) => atTheMoneyVolatility(each, expiry));
@@ -85,4 +86,4 @@ export const IMPLIED_VEGA: Vega = {
       scale,
     };
   },
-};
+});

@@ -33,7 +33,17 @@ type Pricer = (held: Held) => readonly number[];
 /** The model's prices at a scenario's spots. One solve serves them all. */
 function modelPricer(rows: readonly Held[], { years, volatilityMove, spots }: Scenario): Pricer {
   const byMarket = [...groupBy(rows, ({ market }) => market)];
-  const repricers = new Map(byMarket.map(([market]) => [market, repricer(market, years, volatilityMove)]));
+  const repricers = new Map(
+    byMarket.map(([market, own]) => [
+      market,
+      repricer(
+        market,
+        own.map(({ holding }) => holding),
+        years,
+        volatilityMove,
+      ),
+    ]),
+  );
   return ({ market, holding }) => repricers.get(market)!(holding, spots);
 }
 
@@ -82,7 +92,9 @@ export function runScenarios(given: ScenarioArguments): Scenarios {
     },
     ({ position, place }) => {
       const solve = stickiness > 0 ? solveOfTwin(book, position) : solveOfHolding(book, position.holding);
-      return { ...solve, key: `${place} ${solve.key}` };
+      // Where only the spot moves, today's solves serve.
+      const market = years === 0 && volMoves[place - 1] === 0 ? 0 : place;
+      return { ...solve, key: `${market} ${solve.key}` };
     },
   );
 

@@ -1,9 +1,10 @@
-import { calculate, tabulate } from "../../cells/broadcast";
-import { readMarket, readOptions, solveOfOption } from "../../cells/options";
+import { tabulate } from "../../cells/broadcast";
+import { calculateOptions, readMarket, readOptions } from "../../cells/options";
 import { readParams } from "../../cells/params/read";
 import { checkTableSize } from "../../cells/table";
+import { priceOptions } from "../../engine/pricing/request";
 import { highestVolatility } from "../../engine/risk/bumps";
-import { type Greeks, greeks } from "../../engine/risk/greeks";
+import { type Greeks, greeksOf } from "../../engine/risk/greeks";
 import { riskParameters, sensitivities } from "../../engine/risk/sensitivities";
 import { dividends, K, n, params, r, S, T, type } from "../arguments";
 import { worksheetFunction } from "../definition";
@@ -38,14 +39,13 @@ export const LEVYGREEKS = worksheetFunction({
   calculate(given) {
     const options = readOptions(given);
     checkTableSize(options.items.length, GREEK_COLUMNS.length);
-    const rows = calculate(
-      options,
-      ({ market, option, spot }) => {
-        const values = greeks(market, option, spot);
+    const rows = calculateOptions(options, (market, ladder) => {
+      const greeksAt = greeksOf(market, ladder);
+      return (place, spot) => {
+        const values = greeksAt(place, spot);
         return GREEK_COLUMNS.map(([greek]) => values[greek]);
-      },
-      solveOfOption,
-    );
+      };
+    });
     const addsDiffusion = highestVolatility(readMarket(0, readParams(given.params))) === 0;
     return tabulate(
       GREEK_COLUMNS.map(([greek, label]) => (greek === "vega" && addsDiffusion ? VEGA_FROM_NOTHING : label)),
@@ -70,7 +70,10 @@ export const LEVYRISK = worksheetFunction({
     // The columns follow from the model alone, so that they stay put when an option fails.
     const names = riskParameters(readMarket(0, readParams(given.params))).map(({ label }) => label);
     checkTableSize(options.items.length, names.length);
-    const rows = calculate(options, ({ market, option, spot }) => sensitivities(market, option, spot), solveOfOption);
+    const rows = calculateOptions(options, (market, ladder) => {
+      const priced = priceOptions(market, ladder);
+      return (place, spot) => sensitivities(market, priced[place], spot);
+    });
     return tabulate(
       names.map((name) => `${name} (price per unit)`),
       rows,

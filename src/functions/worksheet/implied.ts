@@ -1,6 +1,6 @@
-import { calculate, spill } from "../../cells/broadcast";
+import { calculate, calculateLadders, spill } from "../../cells/broadcast";
 import { readImpliedParameters, readImpliedVolatilities, solveOfQuote } from "../../cells/fits/implied";
-import { americanVolatility } from "../../engine/fit/implied/american-volatility";
+import { americanVolatilities } from "../../engine/fit/implied/american-volatility";
 import { impliedParameter } from "../../engine/fit/implied/implied-parameter";
 import { dividends, K, params, price, r, requiredSpot, S, T, type } from "../arguments";
 import { worksheetFunction } from "../definition";
@@ -35,9 +35,15 @@ export const LEVYIV = worksheetFunction({
   calculate(given) {
     const quotes = readImpliedVolatilities(given);
     return spill(
-      calculate(
+      calculateLadders(
         quotes,
-        ({ price, market, option, spot }) => americanVolatility(price, market, option, spot),
+        (ladder) => {
+          const volatilityOf = americanVolatilities(
+            ladder[0].market,
+            ladder.map(({ option }) => option),
+          );
+          return ({ price, spot }, place) => volatilityOf(place, price, spot);
+        },
         solveOfQuote,
       ),
     );

@@ -1,9 +1,12 @@
-import { calculate, spill } from "../../cells/broadcast";
-import { type OptionArguments, readOption, readOptions, solveOfOption } from "../../cells/options";
+import { spill } from "../../cells/broadcast";
+import { calculateOptions, type OptionArguments, readOption, readOptions } from "../../cells/options";
 import { table } from "../../cells/table";
 import type { Result } from "../../cells/types";
+import type { VanillaOption } from "../../engine/contracts/types";
+import type { Market } from "../../engine/market/types";
 import { exerciseBoundary } from "../../engine/pricing/boundary/boundary";
-import { europeanPrice, vanillaPrice } from "../../engine/pricing/vanilla";
+import { type PricedOption, priceOptions } from "../../engine/pricing/request";
+import { priceEuropeans } from "../../engine/pricing/vanilla";
 import { dividends, K, n, params, r, S, T, type } from "../arguments";
 import { worksheetFunction } from "../definition";
 
@@ -20,7 +23,7 @@ export const LEVYPUT = worksheetFunction({
     '=LEVYPUT(100, 5%, 1, 0, "Kou sigma=0.15 lambda=3 p=0.2 eta1=25 eta2=10")',
     '=LEVYPUT({90;100;110}, 5%, {0.25,1}, 0, "CGMY C=1 G=5 M=10 Y=0.5", 100)',
   ],
-  calculate: (given) => americanPrices({ ...given, type: "put" }),
+  calculate: (given) => prices({ ...given, type: "put" }, priceOptions),
 });
 
 export const LEVYCALL = worksheetFunction({
@@ -35,13 +38,18 @@ export const LEVYCALL = worksheetFunction({
     '=LEVYCALL(100, 5%, 1, 0, "VG sigma=0.2 nu=0.3 theta=-0.15 q=4%", 105)',
     '=LEVYCALL(100, 5%, 1, 0, "BlackScholes sigma=0.2", 100, {0.25,2;0.75,2})',
   ],
-  calculate: (given) => americanPrices({ ...given, type: "call" }),
+  calculate: (given) => prices({ ...given, type: "call" }, priceOptions),
 });
 
-function americanPrices(given: OptionArguments): Result {
-  const options = readOptions(given);
+function prices(
+  given: OptionArguments,
+  request: (market: Market, ladder: readonly VanillaOption[]) => PricedOption[],
+): Result {
   return spill(
-    calculate(options, ({ market, option, spot }) => vanillaPrice(market, option, spot).value, solveOfOption),
+    calculateOptions(readOptions(given), (market, ladder) => {
+      const priced = request(market, ladder);
+      return (place, spot) => priced[place].price(spot).value;
+    }),
   );
 }
 
@@ -53,10 +61,7 @@ export const LEVYEUROPEAN = worksheetFunction({
   returns: "Values",
   remarks: "There is no n, because no grid is involved.",
   examples: ['=LEVYEUROPEAN(100, 5%, 1, "BlackScholes sigma=0.2", 100, {"put","call"})'],
-  calculate(given) {
-    const options = readOptions(given);
-    return spill(calculate(options, ({ market, option, spot }) => europeanPrice(market, option, spot), solveOfOption));
-  },
+  calculate: (given) => prices(given, priceEuropeans),
 });
 
 export const LEVYBOUNDARY = worksheetFunction({

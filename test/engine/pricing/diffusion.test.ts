@@ -2,7 +2,8 @@ import assert from "node:assert/strict";
 import { timelineOf } from "../../../src/engine/market/timeline";
 import { normalDensity, normalDistribution } from "../../../src/engine/math/normal";
 import { tabledDensity, tabledDistribution } from "../../../src/engine/math/normal-table";
-import { diffusionPricer } from "../../../src/engine/pricing/diffusion-pricer";
+import { diffusionPricer } from "../../../src/engine/pricing/methods/diffusion";
+import { Workspace } from "../../../src/engine/pricing/methods/workspace";
 import { vanillaPrice } from "../../../src/engine/pricing/vanilla";
 import fc from "fast-check";
 import { anyType, between, holds, logBetween } from "../arbitraries";
@@ -10,6 +11,8 @@ import { assertClose, marketOf, modelOf, paying, putOf, solved } from "../market
 
 const blackScholes = (sigma, rate, dividendYield = 0) =>
   marketOf(modelOf("BlackScholes", { sigma }), rate, dividendYield);
+
+const byIntegral = (timeline, type) => diffusionPricer(new Workspace(timeline, type, 0, () => {}), undefined);
 
 describe("the integral equation for Black-Scholes", () => {
   it("has the normal law in its table", () => {
@@ -30,7 +33,7 @@ describe("the integral equation for Black-Scholes", () => {
       };
       holds(15, drawn, ({ sigma, rate, q, expiry, type }) => {
         const market = type === "put" ? blackScholes(sigma, rate, q) : blackScholes(sigma, q, rate);
-        const pricer = diffusionPricer(timelineOf({ ...market, tolerance }, expiry), type);
+        const pricer = byIntegral(timelineOf({ ...market, tolerance }, expiry), type);
         fc.pre(pricer !== undefined);
         const onMesh = solved({ ...market, tolerance: 2e-8 }, { ...putOf(1, expiry), type });
         for (let z = -3; z < 3; z += 0.07) {
@@ -51,8 +54,8 @@ describe("the integral equation for Black-Scholes", () => {
       paying(blackScholes(0.2, 0.05), [0.5, 0, 0.01]),
       marketOf(modelOf("Kou")),
     ];
-    for (const market of markets) assert.equal(diffusionPricer(timelineOf(market, 1), "put"), undefined);
-    assert.ok(diffusionPricer(timelineOf(blackScholes(0.2, 0.05), 1), "put"));
+    for (const market of markets) assert.equal(byIntegral(timelineOf(market, 1), "put"), undefined);
+    assert.ok(byIntegral(timelineOf(blackScholes(0.2, 0.05), 1), "put"));
   });
 
   it("is exactly the intrinsic value where the option is exercised", () => {

@@ -2,9 +2,17 @@ import assert from "node:assert/strict";
 import { laterMarket } from "../../../src/engine/market/market";
 import { withValues } from "../../../src/engine/models/registry";
 import { vanillaPrice } from "../../../src/engine/pricing/vanilla";
-import { solvedGreeks as greeks } from "../../../src/engine/risk/greeks";
-import { riskParameters, sensitivities } from "../../../src/engine/risk/sensitivities";
-import { assertClose, marketOf, modelOf, paying, putOf, refined } from "../markets";
+import { riskParameters } from "../../../src/engine/risk/sensitivities";
+import {
+  assertClose,
+  marketOf,
+  modelOf,
+  paying,
+  putOf,
+  refined,
+  sensitivitiesOf,
+  solvedGreeks as greeks,
+} from "../markets";
 
 const central = (at, bump) => (at(bump) - at(-bump)) / (2 * bump);
 const assertNear = (value, expected, what) => assertClose(value, expected, 1e-3 * Math.abs(expected) + 1e-7, what);
@@ -83,7 +91,7 @@ describe("sensitivities", () => {
   it("agree with differences of refined prices, in lists and at the ends of a range too", () => {
     for (const model of [modelOf("Kou", { p: 0 }), modelOf("HyperExp"), modelOf("NIG", { beta: 0, sigma: 0.1 })]) {
       const market = marketOf(model, 0.05, 0.01);
-      const derivatives = sensitivities(market, put, 100);
+      const derivatives = sensitivitiesOf(market, put, 100);
       for (const [column, { label: name }] of riskParameters(market).entries()) {
         const derivative = derivatives[column];
         const [, label, place = "1"] = /(\w+)(?:\[(\d)\])?/.exec(name);
@@ -108,7 +116,7 @@ describe("sensitivities", () => {
       labels,
     );
     assert.deepEqual(
-      sensitivities(market, put, 40),
+      sensitivitiesOf(market, put, 40),
       labels.map(() => 0),
     );
   });

@@ -6,8 +6,8 @@ import { normalDensity } from "../../../src/engine/math/normal";
 import { europeanPrice } from "../../../src/engine/pricing/vanilla";
 import { findRoot } from "../../../src/engine/math/find-root";
 import { greeks } from "../../../src/engine/risk/greeks";
-import { riskParameters, sensitivities } from "../../../src/engine/risk/sensitivities";
-import { assertClose, changingMarket, marketOf, modelOf, paying, putOf, refined } from "../markets";
+import { riskParameters } from "../../../src/engine/risk/sensitivities";
+import { assertClose, changingMarket, marketOf, modelOf, paying, putOf, refined, sensitivitiesOf } from "../markets";
 import { blackScholesPrice, integrate } from "../oracles";
 
 const central = (at, bump) => (at(bump) - at(-bump)) / (2 * bump);
@@ -90,7 +90,7 @@ describe("Greeks in a market that changes", () => {
         [3, model],
       ],
     });
-    const found = sensitivities(market, putOf(100, 1), 95);
+    const found = sensitivitiesOf(market, putOf(100, 1), 95);
     riskParameters(market).forEach((parameter, column) => {
       const value = valueIn(market.periods[parameter.period], parameter);
       if (parameter.period % 3 === 0) return assert.equal(found[column], 0, parameter.label);
@@ -136,7 +136,7 @@ describe("Greeks at a rate near 0", () => {
   });
 
   it("have the same for a call's yield, by symmetry", () => {
-    const [, byYield] = sensitivities(marketOf(blackScholes(0.1), 0, 1e-4), { ...putOf(85, 1), type: "call" }, 100);
+    const [, byYield] = sensitivitiesOf(marketOf(blackScholes(0.1), 0, 1e-4), { ...putOf(85, 1), type: "call" }, 100);
     assertNear(byYield, -65.4976781, 2e-3, "the derivative in q");
   });
 

@@ -1,23 +1,34 @@
 import { intrinsicValue } from "../../contracts/option-claim";
 import type { EuropeanOption } from "../../contracts/types";
 import { AccuracyError, NoAnswerError, quoteNumber, unless } from "../../errors";
-import { withModels } from "../../market/market";
-import { isExercisableNow, paysCash, timelineOf } from "../../market/timeline";
+import { blackScholesMarket } from "../../market/market";
+import { isExercisableNow, isStationary, paysCash, timelineOf } from "../../market/timeline";
 import type { Market } from "../../market/types";
+import { kept } from "../../math/cache";
 import { findRoot } from "../../math/find-root";
-import { diffusionModel } from "../../models/registry";
 import type { Estimate } from "../../pricing/estimate";
 import { blackPrice } from "../../pricing/european/black-scholes";
 import { terminalLaw } from "../../pricing/european/time-value";
-import { type Company, quickPrice } from "../../pricing/vanilla";
+import { type Accuracy, type PricedOption, priceOption, priceOptions } from "../../pricing/request";
+import { forwardOf } from "../../market/forward";
 import { forwardVolatility } from "./european-volatility";
 import { checkBounds, ROUNDING } from "./price-bounds";
-import { forwardOf } from "../forward";
 
 /** One option's price as a function of the volatility. */
-interface Curve {
-  american(volatility: number): number;
-  european(volatility: number): number;
+interface PriceCurve {
+  /** At a rung, from solves that other quotes and spots share. */
+  readonly atRung: (rung: number) => number;
+  readonly american: (volatility: number) => number;
+  /** With cash dividends escrowed. It leaves the premium, which is small and smooth, to be interpolated. */
+  readonly european: (volatility: number) => number;
+  /** The price at no volatility, and what exercise gives now. */
+  readonly floor: number;
+  readonly intrinsic: number;
+  /** The rung that the European formula suggests. */
+  readonly guess: number;
+  /** An answer reprices to within the first, and the premium is interpolated to within the second. */
+  readonly tolerance: number;
+  readonly noise: number;
 }
 
 const LARGEST_VOLATILITY = 10;
@@ -28,10 +39,10 @@ const LAST_RUNG = 92;
 /** The answer reprices to this share of the strike, or of the time value if that asks for more. */
 const TOLERANCE_OF_STRIKE = 1e-7;
 const TOLERANCE_OF_TIME_VALUE = 2e-5;
-/** With cash dividends, the prices at neighbouring rungs have unlike errors of this many tolerances. */
-const WITH_CASH = 8;
+/** Coarse prices at neighbouring rungs, and any with cash dividends, have unlike errors of this many tolerances. */
+const UNLIKE_ERRORS = 8;
 
-const MOST_SECANTS = 6;
+const POINT = 0.01;
 
 /** Rungs about the answer, nearest first, so that the last term of Newton's form estimates the error. */
 const OFFSETS = [0, 1, -1, 2, -2, 3];
@@ -41,103 +52,110 @@ function rungVolatility(rung: number): number {
   return rung > LAST_RUNG ? 0 : LARGEST_VOLATILITY * Math.exp(-rung * RUNG);
 }
 
-/** The market with one volatility in place of every period's model. All else stays, scheduled jumps too. */
-export function blackScholesMarket(market: Market, volatility: number): Market {
-  const model = diffusionModel(volatility);
-  return withModels(market, () => model);
+/** Throws unless exactly one volatility gives the price. `pricedAt` is the option at a rung. */
+function curveFor(
+  price: number,
+  { market, option, spot }: { market: Market; option: EuropeanOption; spot: number },
+  accuracy: Accuracy,
+  pricedAt: (rung: number) => PricedOption,
+): PriceCurve {
+  const { type, strike, expiry } = option;
+  const timeline = timelineOf(blackScholesMarket(market, 0), expiry);
+  const [scheduledVariance, forward] = [terminalLaw(timeline).variance, forwardOf(market, expiry, spot)];
+  const known = new Map<number, number>();
+  const atRung = (rung: number): number => kept(known, rung, () => pricedAt(rung).price(spot).value);
+  const floor = atRung(LAST_RUNG + 1);
+  checkBounds(price, floor, timeline, option, spot);
+  const guess = forwardVolatility(price, option, forward) ?? 1 / Math.sqrt(expiry);
+  const tolerance = Math.min(TOLERANCE_OF_STRIKE * strike, TOLERANCE_OF_TIME_VALUE * (price - floor));
+  const isNoisy = paysCash(timeline) || (accuracy === "coarse" && !isStationary(timeline));
+  return {
+    atRung,
+    american: (volatility) => priceOption(blackScholesMarket(market, volatility), option, accuracy).price(spot).value,
+    european(volatility) {
+      const spread = Math.sqrt(volatility * volatility * expiry + scheduledVariance);
+      return blackPrice(type, forward.discount * forward.price, forward.discount * strike, spread);
+    },
+    floor,
+    intrinsic: isExercisableNow(timeline) ? intrinsicValue(option, spot) : 0,
+    guess: Math.floor(Math.log(LARGEST_VOLATILITY / guess) / RUNG),
+    tolerance,
+    noise: isNoisy ? UNLIKE_ERRORS * tolerance : tolerance,
+  };
 }
 
-/** The volatility of a model's price, or undefined where that price fixes none. */
+function volatilityOn(curve: PriceCurve, price: number): number {
+  const rung = rungAbove(price, curve);
+  const shared = interpolated(price, curve, rung);
+  if (shared !== undefined) return shared;
+  const [low, high] = [rungVolatility(rung + 1), rungVolatility(rung)];
+  // The price leaves its floor like a square, so the root of the time value is the straighter function.
+  const gap = (volatility: number): number => {
+    const { atRung, american, floor, tolerance } = curve;
+    const value = volatility === low ? atRung(rung + 1) : volatility === high ? atRung(rung) : american(volatility);
+    return Math.abs(value - price) <= tolerance ? 0 : Math.sqrt(Math.max(value - floor, 0)) - Math.sqrt(price - floor);
+  };
+  return findRoot(gap, low, high, 1e-8 * high);
+}
+
+/**
+ * For each of the options, by its place: the one volatility, in place of every period's model, at which it is worth
+ * `price`. Scheduled jumps stay.
+ */
+export function americanVolatilities(
+  market: Market,
+  options: readonly EuropeanOption[],
+): (place: number, price: number, spot: number) => number {
+  const rungs = new Map<number, PricedOption[]>();
+  const pricedAt = (rung: number): PricedOption[] =>
+    kept(rungs, rung, () => priceOptions(blackScholesMarket(market, rungVolatility(rung)), options));
+  return (place, price, spot) => {
+    const curve = curveFor(price, { market, option: options[place], spot }, "fine", (rung) => pricedAt(rung)[place]);
+    return volatilityOn(curve, price);
+  };
+}
+
+/**
+ * The same for a model's price, as a book shows it. Each position has its own volatility, so the search is on coarse
+ * prices, less their error at the nearest rung. Undefined where the price fixes none: at its floor, or where a whole
+ * point moves it by less than its error.
+ */
 export function volatilityOfPrice(
-  price: Estimate,
+  { value, error }: Estimate,
   market: Market,
   option: EuropeanOption,
   spot: number,
 ): number | undefined {
-  return unless(NoAnswerError, () =>
-    unless(AccuracyError, () => americanVolatility(price.value, market, option, spot, "lone")),
-  );
-}
-
-/**
- * The one volatility, in place of every period's model, at which the option is worth `price`. Scheduled jumps stay.
- * Under cash dividends the rungs cost some fifty solves, which only a ladder of quotes repays; a "lone" one takes four.
- */
-export function americanVolatility(
-  price: number,
-  market: Market,
-  option: EuropeanOption,
-  spot: number,
-  company: Company = "ladder",
-): number {
-  const { type, strike, expiry } = option;
-  const marketAt = (volatility: number): Market => blackScholesMarket(market, volatility);
-  const timeline = timelineOf(marketAt(0), expiry);
-  const scheduledVariance = terminalLaw(timeline).variance;
-  const forward = forwardOf(market, expiry, spot);
-  const isLone = company === "lone" && paysCash(timeline);
-  const known = new Map<number, number>();
-  const curve: Curve = {
-    european: (volatility) => {
-      const spread = Math.sqrt(volatility * volatility * expiry + scheduledVariance);
-      return blackPrice(type, forward.discount * forward.price, forward.discount * strike, spread);
-    },
-    american: (volatility) => {
-      const value = known.get(volatility) ?? quickPrice(marketAt(volatility), option, spot, company).value;
-      known.set(volatility, value);
-      return value;
-    },
+  const pricedAt = (rung: number, accuracy: Accuracy = "coarse"): PricedOption =>
+    priceOption(blackScholesMarket(market, rungVolatility(rung)), option, accuracy);
+  const search = (): number | undefined => {
+    const curve = curveFor(value, { market, option, spot }, "coarse", pricedAt);
+    const rung = rungAbove(value, curve);
+    const [low, high] = [rungVolatility(rung + 1), rungVolatility(rung)];
+    const [below, above] = [curve.atRung(rung + 1), curve.atRung(rung)];
+    if (!((POINT * (above - below)) / (high - low) > error)) return undefined;
+    const nearest = value - below < above - value && below > curve.floor ? rung + 1 : rung;
+    // Towards the floor, the error shrinks with the root of the time value.
+    const share = Math.sqrt((value - curve.floor) / (curve.atRung(nearest) - curve.floor));
+    const coarseError = share * (curve.atRung(nearest) - pricedAt(nearest, "medium").price(spot).value);
+    return volatilityOn(curve, value + coarseError);
   };
-  const floor = curve.american(0);
-  checkBounds(price, floor, timeline, option, spot);
-
-  const guess = forwardVolatility(price, option, forward) ?? 1 / Math.sqrt(expiry);
-  const tolerance = Math.min(TOLERANCE_OF_STRIKE * strike, TOLERANCE_OF_TIME_VALUE * (price - floor));
-  // The price leaves its floor like a square, so the root of the time value is the straighter function.
-  const gapOf = (value: number): number =>
-    Math.abs(value - price) <= tolerance ? 0 : Math.sqrt(Math.max(value - floor, 0)) - Math.sqrt(price - floor);
-  const own = isLone ? bySecants(curve, guess, gapOf) : undefined;
-  if (own !== undefined) return own;
-
-  const rung = rungAbove(price, curve, Math.floor(Math.log(LARGEST_VOLATILITY / guess) / RUNG));
-  const intrinsic = isExercisableNow(timeline) ? intrinsicValue(option, spot) : 0;
-  const shared = interpolated(price, curve, rung, intrinsic, paysCash(timeline) ? WITH_CASH * tolerance : tolerance);
-  if (shared !== undefined) return shared;
-  const gap = (volatility: number): number =>
-    gapOf(known.get(volatility) ?? quickPrice(marketAt(volatility), option, spot, "lone").value);
-  return findRoot(gap, rungVolatility(rung + 1), rungVolatility(rung), 1e-8 * rungVolatility(rung));
-}
-
-/** The secant method, whose first slope is the European's. Undefined where it strays. */
-function bySecants(curve: Curve, guess: number, gapOf: (value: number) => number): number | undefined {
-  const [first, rise] = [curve.american(guess), curve.european(1.01 * guess) - curve.european(guess)];
-  let [volatility, gap] = [guess, gapOf(first)];
-  let slope = (gapOf(first + rise) - gap) / (0.01 * guess);
-  for (let count = 0; gap !== 0 && count < MOST_SECANTS; count++) {
-    const step = -gap / slope;
-    if (!(slope > 0 && Math.abs(step) < volatility && volatility + step < LARGEST_VOLATILITY)) return undefined;
-    volatility += step;
-    // The slope is then good to a hundredth, which leaves 1e-6 of the volatility.
-    if (count > 0 && Math.abs(step) < 1e-4 * volatility) return volatility;
-    const next = gapOf(curve.american(volatility));
-    [gap, slope] = [next, (next - gap) / step];
-  }
-  return gap === 0 ? volatility : undefined;
+  return unless(NoAnswerError, () => unless(AccuracyError, search));
 }
 
 /** The lowest rung whose price is at least `price`: strides that double from the guess, then bisection. */
-function rungAbove(price: number, curve: Curve, guess: number): number {
+function rungAbove(price: number, curve: PriceCurve): number {
   let [above, below] = [-1, LAST_RUNG + 1];
-  let rung = guess;
+  let rung = curve.guess;
   for (let stride = 1; below - above > 1; stride *= 2) {
     rung = Math.min(Math.max(rung, above + 1), below - 1);
-    if (curve.american(rungVolatility(rung)) >= price) above = rung;
+    if (curve.atRung(rung) >= price) above = rung;
     else below = rung;
     rung = above < 0 ? below - stride : below > LAST_RUNG ? above + stride : (above + below) >> 1;
   }
   if (above >= 0) return above;
   throw new NoAnswerError(
-    `The price ${quoteNumber(price)} is above ${quoteNumber(curve.american(LARGEST_VOLATILITY))}, the value at the ` +
+    `The price ${quoteNumber(price)} is above ${quoteNumber(curve.atRung(0))}, the value at the ` +
       `largest volatility searched, ${100 * LARGEST_VOLATILITY}%.`,
   );
 }
@@ -146,27 +164,22 @@ function rungAbove(price: number, curve: Curve, guess: number): number {
  * Solves with the early-exercise premium interpolated through four to six rungs. Undefined where the premium is not
  * smooth enough for that, as when one of the rungs is exercised at once.
  */
-function interpolated(
-  price: number,
-  curve: Curve,
-  rung: number,
-  intrinsic: number,
-  tolerance: number,
-): number | undefined {
+function interpolated(price: number, curve: PriceCurve, rung: number): number | undefined {
+  const { intrinsic, noise } = curve;
   if (rung < 2 || rung + 3 > LAST_RUNG) return undefined;
   const nodes: number[] = [];
   const differences: number[] = [];
   const premium = (place: number): number =>
     differences.reduceRight((sum, term, i) => term + sum * (place - nodes[i]), 0);
   for (const node of OFFSETS.map((offset) => rung + offset)) {
-    const american = curve.american(rungVolatility(node));
+    const american = curve.atRung(node);
     if (intrinsic > 0 && american <= intrinsic * (1 + ROUNDING)) return undefined;
     const basis = (place: number): number => nodes.reduce((product, earlier) => product * (place - earlier), 1);
     const difference = (american - curve.european(rungVolatility(node)) - premium(node)) / basis(node);
     const lastTerm = difference * basis(rung + 0.5);
     nodes.push(node);
     differences.push(difference);
-    if (nodes.length < FEWEST_RUNGS || Math.abs(lastTerm) > tolerance) continue;
+    if (nodes.length < FEWEST_RUNGS || Math.abs(lastTerm) > noise) continue;
     return rungVolatility(
       findRoot((at) => curve.european(rungVolatility(at)) + premium(at) - price, rung, rung + 1, 1e-13),
     );

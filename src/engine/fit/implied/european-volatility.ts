@@ -1,7 +1,7 @@
 import type { OptionType } from "../../contracts/types";
 import { findRoot } from "../../math/find-root";
 import { blackPrice, type BlackScholesOption } from "../../pricing/european/black-scholes";
-import type { Forward } from "../forward";
+import type { Forward } from "../../market/forward";
 import type { Terms } from "../quotes/quotes";
 
 /** At σ·√T = 32 the price is its upper bound to the last bit. */

@@ -5,9 +5,9 @@ import type { Market } from "../../market/types";
 import { findRoot } from "../../math/find-root";
 import type { Entry } from "../../models/entries";
 import { isDiffusionModel, isInRange } from "../../models/registry";
-import { quickPrice } from "../../pricing/vanilla";
+import { priceOption } from "../../pricing/request";
 import { checkpoint } from "../../progress";
-import { americanVolatility } from "./american-volatility";
+import { americanVolatilities } from "./american-volatility";
 import { type Axis, axisOf, furthestShare } from "../search-space";
 
 /** The number to solve for: a parameter, one entry of a list parameter, or the yield. */
@@ -42,7 +42,7 @@ export function impliedParameter(
   const { parameter, period } = unknown;
   const first = market.periods[period ?? 0];
   if (isDiffusionModel(first.model) && parameter !== DIVIDEND_YIELD && period === undefined)
-    return americanVolatility(price, market, option, spot);
+    return americanVolatilities(market, [option])(0, price, spot);
   if (parameter.range.oneOf)
     throw new InputError(`${parameter.name} takes only a few set values, so a price cannot imply it.`);
 
@@ -53,7 +53,7 @@ export function impliedParameter(
       periods: market.periods.map((one, i) => ((period ?? i) === i ? periodWith(one, unknown, value) : one)),
     }));
   };
-  const priceAt = (value: number): number => quickPrice(marketAt(value) ?? market, option, spot, "lone").value;
+  const priceAt = (value: number): number => priceOption(marketAt(value) ?? market, option).price(spot).value;
   const sample = (values: readonly number[]): Sample[] =>
     values.flatMap((value) => {
       checkpoint();

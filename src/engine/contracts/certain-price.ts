@@ -1,4 +1,4 @@
-import type { Strike } from "../contracts/option-claim";
+import type { Strike } from "./option-claim";
 import type { Timeline } from "../market/timeline";
 
 /** The price if nothing were random: the most that the discounted payoff reaches along the price's one path. */

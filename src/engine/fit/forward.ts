@@ -1,1 +1,0 @@
-export { type Forward, forwardOf } from "../market/forward";

@@ -1,0 +1,220 @@
+// Cash dividends. A coarse solve's error hardly depends on D/K, so one strike, the anchor K₀, is solved finely, and
+//
+//     V(K)/K ≈ fine(K₀) + coarse(K) − coarse(K₀),  all at the same S/K.
+//
+// The same difference from solves of half the steps tells its error. The Greeks are taken in the same way.
+import { AccuracyError, unless } from "../../errors";
+import { USUAL_ESTIMATE, USUAL_TOLERANCE } from "../../limits";
+import { looseness } from "../../market/timeline";
+import { kept } from "../../math/cache";
+import { sumOver } from "../../math/sum";
+import { stepCounts } from "../../solver/refinement/problem";
+import type { Estimate } from "../estimate";
+import { bumpScale } from "./features";
+import { coarsePricer, type MeshPricer, phaseTolerance } from "./mesh";
+import type { Pricer, Derivatives } from "./pricer";
+import { StrikeNodes } from "./strike-nodes";
+import { problemOf, type Workspace } from "./workspace";
+
+/** The first coarse solves, which serve a quarterly dividend of 0.1%. The steps double from there, and the panels halve. */
+const FIRST = { steps: 16, panels: 3e-7 };
+
+/**
+ * Third order would make the error a seventh of the gap between two solves. A put's is less regular, because its
+ * boundary leaps ahead of each dividend at a time that falls anywhere in a step.
+ */
+const ERROR_OVER_GAP = 1 / 2;
+
+/** A price's gap is also read this share of the value's widest feature to either side, since one can be 0 by chance. */
+const BESIDE = 0.25;
+
+/** A Greek's two errors may each be this share of it, or of a hundredth of its usual size. */
+const SHARE_OF_GREEK = 1e-3;
+/** Rho has cusps in the strike, where the last terms tell less than the whole error. */
+const SHARE_OF_CHANGE = 3e-4;
+const DELTA_ERROR = 1e-4;
+const SHARE_OF_EDGE = 4e-4;
+
+type Reading = (pricer: Pricer) => number;
+
+/** Something that every solve can tell of one strike. */
+interface Quantity {
+  readonly strike: number;
+  readonly read: Reading;
+  /** The readings whose gaps tell its error in time. */
+  readonly checks: readonly Reading[];
+  /** What that error, and the interpolation's, may each be. */
+  readonly allowed: (value: number) => number;
+}
+
+/** One fine solve, and the coarse ones that are measured from it. */
+class Anchor {
+  private readonly solved = new Map<number, Map<number, Pricer>>();
+  private readonly differs = new Map<number, boolean>();
+
+  constructor(
+    private readonly space: Workspace,
+    private readonly strike: number,
+    readonly fine: MeshPricer,
+  ) {}
+
+  /** By the fewest steps that are accurate enough. Undefined where that is about as many as the fine solve's. */
+  estimate(ladder: StrikeNodes, quantity: Quantity, from = FIRST.steps): (Estimate & { steps: number }) | undefined {
+    const { strike, read, allowed } = quantity;
+    const [first] = ladder.around(strike);
+    for (let steps = from; 1.5 * steps <= (this.fine.plan?.steps ?? 0); steps *= 2) {
+      if (!this.tellsError(steps)) continue;
+      const offset = read(this.fine) - read(this.coarse(this.strike, steps));
+      const valueAt = (node: number): number => offset + read(this.coarse(node, steps));
+      const [inTime, room] = [this.errorInTime(quantity, first.slice(0, 2), steps), allowed(valueAt(first[0]))];
+      if (!(inTime <= room)) continue;
+      const { value, error } = ladder.interpolate(strike, valueAt, allowed);
+      return { value, error: error + inTime, steps };
+    }
+    return undefined;
+  }
+
+  /** Jumps that are an explicit term need a least number of steps, which can leave the two solves all but alike. */
+  private tellsError(steps: number): boolean {
+    return kept(this.differs, steps, () => {
+      const problem = problemOf(this.space.claimAt(this.strike), phaseTolerance(this.space));
+      const [fewer, more] = [steps / 2, steps].map((each) => sumOver(stepCounts(problem, each), Number));
+      return fewer <= 0.6 * more;
+    });
+  }
+
+  private errorInTime({ checks }: Quantity, nodes: readonly number[], steps: number): number {
+    const gaps = checks.flatMap((read) => {
+      const gapAt = (node: number): number => read(this.coarse(node, steps)) - read(this.coarse(node, steps / 2));
+      const own = gapAt(this.strike);
+      // Both coarse solves can lie on the other side of the boundary from the fine one, and then say nothing of it.
+      const unforeseen = Math.abs(read(this.fine) - read(this.coarse(this.strike, steps))) - 3 * Math.abs(own);
+      return [unforeseen, ...nodes.map((node) => Math.abs(gapAt(node) - own))];
+    });
+    return ERROR_OVER_GAP * Math.max(0, ...gaps);
+  }
+
+  private coarse(node: number, steps: number): Pricer {
+    const byNode = kept(this.solved, steps, () => new Map<number, Pricer>());
+    return kept(byNode, node, () => {
+      const plan = this.fine.plan && { ...this.fine.plan, steps };
+      // A near date leaves a narrow feature, whose slopes magnify the panels' noise.
+      const panels = (bumpScale(this.space.features()) * FIRST.panels * FIRST.steps) / steps;
+      return coarsePricer(
+        this.space,
+        node,
+        { plan, panels, phases: phaseTolerance(this.space) },
+        steps === FIRST.steps,
+      );
+    });
+  }
+}
+
+/** What the anchor cannot give accurately enough is interpolated between fine solves. */
+function anchoredPricer(
+  space: Workspace,
+  anchor: Anchor,
+  ladder: StrikeNodes,
+  fineAt: (node: number) => Pricer,
+): Pricer {
+  const { timeline } = space;
+  const estimate = (quantity: Quantity, from?: number): ReturnType<Anchor["estimate"]> =>
+    unless(AccuracyError, () => anchor.estimate(ladder, quantity, from));
+  const finely = ({ strike, read, allowed }: Quantity): Estimate =>
+    unless(AccuracyError, () => ladder.interpolate(strike, (node) => read(fineAt(node)), allowed)) ?? {
+      value: read(fineAt(strike)),
+      error: 0,
+    };
+  const valueOf = (quantity: Quantity): number => (estimate(quantity) ?? finely(quantity)).value;
+
+  const price = (strike: number, spot: number): Estimate & { steps?: number } => {
+    const { value, error } = anchor.fine.price(strike, spot);
+    const size = Math.max(strike, value);
+    // A tolerance that is given must hold for all the estimates together.
+    const room = Math.min(USUAL_TOLERANCE * looseness(timeline), (timeline.tolerance ?? Infinity) - error / size) / 2;
+    const checks = [0, -BESIDE, BESIDE].map((offset): Reading => {
+      const at = spot * Math.exp(offset * space.features().widest);
+      return (pricer) => pricer.price(strike, at).value;
+    });
+    if (!(room > 0)) return fineAt(strike).price(strike, spot);
+    const quantity = { strike, read: checks[0], checks, allowed: () => room * size };
+    const found = estimate(quantity);
+    if (found) return { ...found, error: found.error + error };
+    let worst = 0;
+    const between = finely({
+      ...quantity,
+      read(pricer) {
+        const solved = pricer.price(strike, spot);
+        worst = Math.max(worst, solved.error);
+        return solved.value;
+      },
+    });
+    const total = between.error + worst;
+    return total <= (timeline.tolerance ?? USUAL_ESTIMATE + room) * size
+      ? { value: between.value, error: total }
+      : fineAt(strike).price(strike, spot);
+  };
+  const greek = (strike: number, read: Reading, usual: number, share = SHARE_OF_GREEK): Quantity => ({
+    strike,
+    read,
+    checks: [read],
+    allowed: (value) => share * Math.max(Math.abs(value), usual / 100),
+  });
+  const slope = (name: keyof Derivatives, strike: number, spot: number): Quantity => {
+    const read: Reading = (pricer) => pricer.slopes(strike, spot)[name];
+    if (name === "delta") return { strike, read, checks: [read], allowed: () => DELTA_ERROR };
+    return greek(strike, read, name === "gamma" ? 2 / strike : strike / 30);
+  };
+
+  return {
+    price,
+    region(strike, spot) {
+      const edges = [0, 1].map((edge) => {
+        // Finite stand-ins for no edge and for an endless one.
+        const read: Reading = (pricer) => Math.min(pricer.region(strike, spot)[edge] ?? -strike, Number.MAX_VALUE);
+        return valueOf({ strike, read, checks: [read], allowed: (value) => SHARE_OF_EDGE * Math.max(value, strike) });
+      });
+      return edges[1] < 0 ? [] : edges;
+    },
+    slopes(strike, spot) {
+      // A chain's marks need only delta, and the others may take more solves.
+      return {
+        delta: valueOf(slope("delta", strike, spot)),
+        get gamma() {
+          return valueOf(slope("gamma", strike, spot));
+        },
+        get timeSlope() {
+          return valueOf(slope("timeSlope", strike, spot));
+        },
+      };
+    },
+    change(bump, strike, spot) {
+      const read: Reading = (pricer) => pricer.change(bump, strike, spot);
+      // The steps that serve the price and delta serve a bump too, which spares it a second solve.
+      const steps = Math.max(
+        price(strike, spot).steps ?? Infinity,
+        estimate(slope("delta", strike, spot))?.steps ?? Infinity,
+      );
+      const quantity = greek(strike, read, (strike * timeline.expiry) / 200, SHARE_OF_CHANGE);
+      return (estimate({ ...quantity, checks: [] }, steps) ?? finely(quantity)).value;
+    },
+  };
+}
+
+/** Anchors are 19% apart, and the same for all ladders, so that separate cells share them. */
+const ANCHORS_AN_OCTAVE = 4;
+
+/** A ladder's anchor is the one nearest to its median strike. */
+export function anchoredPricers(
+  space: Workspace,
+  fineAt: (node: number) => MeshPricer,
+  own: Pricer,
+): (strikes: readonly number[]) => Pricer {
+  const anchors = new Map<number, Anchor>();
+  return (strikes) => {
+    const ladder = new StrikeNodes(strikes);
+    const node = 2 ** (Math.round(ANCHORS_AN_OCTAVE * Math.log2(ladder.median)) / ANCHORS_AN_OCTAVE);
+    const anchor = unless(AccuracyError, () => kept(anchors, node, () => new Anchor(space, node, fineAt(node))));
+    return anchor ? anchoredPricer(space, anchor, ladder, fineAt) : own;
+  };
+}

@@ -1,0 +1,40 @@
+import { paysCash } from "../../market/timeline";
+import { spreadOf } from "../../solver/refinement/problem";
+import { candidateFrames, travelIn } from "../../solver/schemes/frames";
+import { kept } from "../../math/cache";
+import { byNode, COARSE_ERROR, coarsePricer, type Fineness } from "./mesh";
+import type { Pricer } from "./pricer";
+import { StrikeNodes } from "./strike-nodes";
+import { problemOf, type Workspace } from "./workspace";
+
+/** They leave about 3e-5·K in time, and far less in the panels and the phases. */
+const COARSE = { steps: 16, panels: 1e-6, phases: 2e-6 };
+
+/** As a share of the strike. */
+const MOST_INTERPOLATED = 1e-5;
+
+/** The same steps in every market, so that nearby ones have nearly the same error. */
+function finenessOf(space: Workspace): Fineness {
+  const problem = problemOf(space.claimAt(1), COARSE.phases);
+  const [best] = candidateFrames(problem.contract, problem.dynamics);
+  // A change of frame changes the error, so the mesh moves only where the drift outweighs the spread.
+  const frame = Math.abs(travelIn(best, problem.dynamics)) > spreadOf(problem) ? best : "fixed";
+  return { ...COARSE, plan: { steps: COARSE.steps, frame } };
+}
+
+/** One coarse solve, or under cash dividends one for each node. */
+export function coarsePricers(space: Workspace): (strikes: readonly number[]) => Pricer {
+  const [fineness, nodes] = [finenessOf(space), new Map<number, Pricer>()];
+  const at = (node: number): Pricer => kept(nodes, node, () => coarsePricer(space, node, fineness));
+  const own = byNode(space, at);
+  if (!paysCash(space.timeline)) return () => own;
+  return (strikes) => {
+    const ladder = new StrikeNodes(strikes);
+    const price: Pricer["price"] = (strike, spot) => {
+      const valueAt = (node: number): number => at(node).price(strike, spot).value;
+      const { value, error } = ladder.interpolate(strike, valueAt, () => MOST_INTERPOLATED * strike);
+      return { value, error: error + COARSE_ERROR * strike };
+    };
+    return { ...own, price };
+  };
+}

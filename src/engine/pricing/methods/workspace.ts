@@ -1,0 +1,106 @@
+import type { Claim } from "../../contracts/claim";
+import { optionClaim } from "../../contracts/option-claim";
+import type { OptionType } from "../../contracts/types";
+import { marketKey } from "../../market/market";
+import { type Timeline, timelineOf } from "../../market/timeline";
+import { kept, once } from "../../math/cache";
+import { sumOver } from "../../math/sum";
+import type { LimitProblem } from "../../solver/refinement/problem";
+import { limitProblem } from "../schemes";
+import { featuresOf } from "./features";
+import type { Bump, Pricer, Room } from "./pricer";
+
+/** A stencil's markets as timelines. They share their dates, so that the error of the grid in time cancels. */
+export interface Nearby {
+  /** The unmoved market, with those dates. */
+  readonly base: Timeline;
+  readonly terms: readonly { readonly weight: number; readonly timeline: Timeline }[];
+  /** Where those are a central difference, its upper half: from the base. */
+  readonly oneSided: Nearby["terms"];
+  readonly scale: number;
+}
+
+export type SpotFunction = (strike: number, spot: number) => number;
+
+/** A ladder's solves come together, so only the last few timelines keep their phases. The solves are far smaller. */
+const RECENT_PROBLEMS = 12;
+let recent: readonly { timeline: Timeline; inShares: boolean; phaseTolerance: number; problem: LimitProblem }[] = [];
+
+/** Only its contract depends on the claim's strike. */
+export function problemOf(claim: Claim, phaseTolerance: number): LimitProblem {
+  const { timeline, inShares, contract } = claim;
+  const known = recent.find(
+    (each) => each.timeline === timeline && each.inShares === inShares && each.phaseTolerance === phaseTolerance,
+  );
+  if (known) return { ...known.problem, contract };
+  const problem = limitProblem(claim, phaseTolerance);
+  recent = [{ timeline, inShares, phaseTolerance, problem }, ...recent.slice(0, RECENT_PROBLEMS - 1)];
+  return problem;
+}
+
+/** What all the solves of one timeline and type have in common, whatever their strike and accuracy. */
+export class Workspace {
+  readonly features = once(() => featuresOf(this.claimAt(1)));
+  private readonly bumps = new Map<string, Map<string, Nearby>>();
+
+  /** `hold` counts memory against the cache that keeps the workspace. */
+  constructor(
+    readonly timeline: Timeline,
+    readonly type: OptionType,
+    readonly stepsPerYear: number,
+    readonly hold: (bytes: number) => void,
+  ) {}
+
+  claimAt(strike: number, timeline = this.timeline): Claim {
+    return optionClaim(timeline, { type: this.type, strike, stepsPerYear: this.stepsPerYear });
+  }
+
+  /**
+   * A method's `change`. Each bump is solved once, for every strike and spot.
+   * `roomFor` limits the bump, and `pricesOn` prices one of the nearby timelines. Where it cannot, `otherwise` answers.
+   */
+  changeBy(
+    roomFor: (moves: Bump["moves"]) => Room,
+    pricesOn: (timeline: Timeline, nearby: Nearby) => SpotFunction | undefined,
+    { otherwise = () => NaN, oneSided }: { otherwise?: Pricer["change"]; oneSided?: boolean } = {},
+  ): Pricer["change"] {
+    const rooms = new Map<Bump["moves"], Room>();
+    const solved = new Map<Nearby, { weight: number; price?: SpotFunction }[]>();
+    return (bump, strike, spot) => {
+      const nearby = this.nearby(
+        bump,
+        kept(rooms, bump.moves, () => roomFor(bump.moves)),
+      );
+      const terms = kept(solved, nearby, () =>
+        (oneSided && !bump.moves ? nearby.oneSided : nearby.terms).map(({ weight, timeline }) => ({
+          weight,
+          price: pricesOn(timeline, nearby),
+        })),
+      );
+      let sum = 0;
+      for (const { weight, price } of terms) {
+        if (!price) return otherwise(bump, strike, spot);
+        sum += weight * price(strike, spot);
+      }
+      return sum;
+    };
+  }
+
+  private nearby({ market, name, stencil }: Bump, room: Room): Nearby {
+    // A bump also depends on what lies beyond the expiry.
+    const ofMarket = kept(this.bumps, marketKey(market), () => new Map<string, Nearby>());
+    return kept(ofMarket, `${name} ${room.distance}`, () => {
+      const [{ expiry, tolerance }, { terms, scale }] = [this.timeline, stencil(room)];
+      const markets = [market, ...terms.map((term) => term.market)];
+      const cuts = markets.flatMap((each) => timelineOf(each, expiry).stretches.map(({ time }) => time));
+      const [base, ...moved] = markets.map((each) => timelineOf({ ...each, tolerance }, expiry, { cuts }));
+      this.hold(sumOver([base, ...moved], ({ key }) => key.length));
+      // What moved may lie beyond the expiry, or in the past.
+      const changes = moved.some(({ key }) => key !== moved[0].key);
+      const all = changes ? moved.map((timeline, i) => ({ weight: terms[i].weight, timeline })) : [];
+      const isCentral = all.length === 2 && moved[0].key !== base.key;
+      const half = isCentral && [base, moved[1]].map((timeline, i) => ({ weight: 2 * all[i].weight, timeline }));
+      return { base, terms: all, oneSided: half || all, scale };
+    });
+  }
+}
