@@ -33,13 +33,30 @@ const NO_OFFICE = { regex: "^(@microsoft/|office-addin-)", message: "Only a host
 const NO_UNIVER = { regex: "^@univerjs/", message: "Univer belongs to the playground alone." };
 const NO_ENTRY = { regex: "^(\\.\\./)+index$", message: "The Node entry is a host: nothing below may import it." };
 const NO_TOOLS = { regex: "^(\\.\\./)+(test|bench|scripts)/", message: "The product does not import its tooling." };
+const ONE_DOOR = {
+  regex: "^(\\.\\./)+(kernel/|solver/|diffusion/|pricing/(?!request$|estimate$|european/))",
+  message: "Ask pricing/request, which alone chooses the method. pricing/european has the closed forms.",
+};
+const VENDORS_APART = {
+  regex: "^(\\.\\./)+(chain|positions)/",
+  message: "What chains and positions share belongs in cells/vendors.",
+};
 
 function imports(folder, ...patterns) {
   return { files: [`src/${folder}/**`], rules: { "no-restricted-imports": ["error", { patterns }] } };
 }
 
-function below(folder, layers) {
-  return imports(folder, noLayers([...layers, ...HOSTS]), NO_NODE, NO_OFFICE, NO_UNIVER, NO_ENTRY, NO_TOOLS);
+function below(folder, layers, ...patterns) {
+  return imports(
+    folder,
+    noLayers([...layers, ...HOSTS]),
+    NO_NODE,
+    NO_OFFICE,
+    NO_UNIVER,
+    NO_ENTRY,
+    NO_TOOLS,
+    ...patterns,
+  );
 }
 
 function noHostGlobals(files, allowed) {
@@ -68,9 +85,14 @@ module.exports = typescript.config(
 
   below("engine", ["cells", "functions"]),
   ...ENGINE_LAYERS.map((layer, rank) =>
-    below(`engine/${layer}`, [...ENGINE_LAYERS.slice(rank + 1), "cells", "functions"]),
+    below(
+      `engine/${layer}`,
+      [...ENGINE_LAYERS.slice(rank + 1), "cells", "functions"],
+      ...(["risk", "fit"].includes(layer) ? [ONE_DOOR] : []),
+    ),
   ),
   below("cells", ["functions"]),
+  ...["chain", "positions", "vendors"].map((room) => below(`cells/${room}`, ["functions"], VENDORS_APART)),
   below("functions", []),
   imports("taskpane", noLayers(["playground", "cli"]), NO_NODE, NO_UNIVER, NO_TOOLS),
   imports("playground", noLayers(["cli"]), NO_NODE, NO_TOOLS),
