@@ -80,6 +80,14 @@ export function commonLabel(cell: Cell): string | undefined {
   return typeof cell === "string" ? SYNONYM_OF.get(keyOf(cell)) : undefined;
 }
 
+/** Whether two cells spell one label. */
+export function sameLabel(first: string, second: string): boolean {
+  const [one, other] = [first, second].map((label) =>
+    VOLATILITY_NAMES.some((name) => labelKey(name) === keyOf(label)) ? "sigma" : (commonLabel(label) ?? keyOf(label)),
+  );
+  return one === other;
+}
+
 /** Whether some model would accept this label. */
 export function isLabel(cell: Cell): cell is string {
   if (typeof cell !== "string") return false;

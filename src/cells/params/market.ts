@@ -64,7 +64,7 @@ export function modelsOf(draft: DraftParams): Period["model"][] {
 export function withDividends<Draft extends MarketLabels>(draft: Draft, argument: Argument): Draft {
   const dividends = readDividends(argument, draft);
   if (dividends.length === 0) return draft;
-  if (!draft.dividends) return { ...draft, dividends };
+  if (!draft.dividends || draft.beside?.includes("exDates")) return { ...draft, dividends };
   throw new InputError("Dividends are given twice: by exDates in params, and by the argument dividends. Keep one.");
 }
 
@@ -97,8 +97,8 @@ export function settingsOf(labels: MarketLabels): (r: Cell) => Setting {
   };
   const curve = curveOf(labels);
   return (r) => {
-    if (!curve) return { ...shared, curve: flatCurve(readRate(r, "r")) };
-    if (isBlank(r) || parseNumber(r) === 0) return { ...shared, curve };
+    if (curve && (isBlank(r) || parseNumber(r) === 0)) return { ...shared, curve };
+    if (!curve || labels.beside?.includes("tenors")) return { ...shared, curve: flatCurve(readRate(r, "r")) };
     throw new InputError(`r is ${quoteCell(r)}, but params has a rate curve, in tenors and rates. Leave r blank or 0.`);
   };
 }

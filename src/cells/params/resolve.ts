@@ -36,6 +36,7 @@ export function resolve(entries: readonly Entry[], fallback?: ModelSpec): DraftP
   const [spot, date, close, style, tolerance] = ["S", "date", "close", "style", "tolerance"].map(cellOf);
   const order = dayOrder(TIME_LABELS.flatMap((label) => byLabel.get(label)?.cells ?? []));
   const { ends, ...schedule } = readSchedule(byLabel, mark);
+  const beside = ["tenors", "exDates"].filter((label) => byLabel.get(label)?.isBeside);
   const clock = readClockLabels(byLabel, mark, order);
   const truncation = readTruncation(cellOf("Mplus"), cellOf("Mminus"));
   if (truncation && clock.weekend !== undefined) {
@@ -48,6 +49,7 @@ export function resolve(entries: readonly Entry[], fallback?: ModelSpec): DraftP
     ...readPeriods(spec, byLabel, ends, mark),
     ...schedule,
     ...clock,
+    ...(beside.length > 0 && { beside }),
     truncation,
     spot: isBlankOrZero(spot) ? undefined : readSpotLabel(spot, mark),
     spotIsBlank: spot !== undefined && isBlankOrZero(spot),

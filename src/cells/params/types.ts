@@ -45,6 +45,8 @@ export interface MarketLabels extends Clock {
   readonly holidays?: readonly Holiday[];
   readonly style?: ExerciseStyle;
   readonly tolerance?: number;
+  /** Those of tenors and exDates that come from side cells, and so give way to the function's own argument. */
+  readonly beside?: readonly string[];
   readonly notes?: readonly string[];
 }
 

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { transpose } from "../../../src/cells/grid";
-import { readSetting } from "../../../src/cells/params/market";
+import { readSetting, withDividends } from "../../../src/cells/params/market";
 import { locateEntries, readDraftParams, readParams } from "../../../src/cells/params/read";
 import { paramsText } from "../../../src/cells/params/write";
 import { SURFACE_MODEL } from "../../../src/engine/models/registry";
@@ -33,6 +33,8 @@ for (const _ of BLANKS) {
       [["Tenor", "1Y"], ["Cash", 25000], ["Tolerance", 0.01], ["Move", 0.05]],
       [["Weekend", 1], ["Holidays", 25], ["Cash", 5]],
       [["Ex date", "2026-03-02"], ["Cash", 25000]],
+      [["Event", "Weekend"], ["3M", 0.5]],
+      [["Tenor", "Desk", "Yield"], ["1Y", 7, 0.04]],
       [["Tenor", "Vol", "Price"], ["1M", 0.21, 3], ["3M", 0.22, 5]],
     ];
     for (const side of strays) {
@@ -49,6 +51,7 @@ for (const _ of BLANKS) {
       // prettier-ignore
       const side = [["Spot", 95], ["Tenor", "1Y"], ["Ex date", 0.5], ["Cash", 1.5], ["Tolerance", 0.01]];
       assert.equal(priced(beside(side)), `${PLAIN} S=95 exDates=[0.5] cash=[1.5]`);
+      assert.equal(priced(transpose(beside([[_, _], ...side]))), `${PLAIN} S=95 exDates=[0.5] cash=[1.5]`);
       const labels = locateEntries(beside(side)).map(({ label }) => label);
       assert.deepEqual(labels.sort(), ["S", "cash", "exDates", "model", "sigma"]);
     });
@@ -56,6 +59,16 @@ for (const _ of BLANKS) {
     it("prefers the block's own value", () => {
       const own = [...OWN, ["exDates", 0.5], ["cash", 1.5]];
       assert.equal(priced(beside([["Cash", 25000]], own)), `${PLAIN} exDates=[0.5] cash=[1.5]`);
+    });
+
+    it("lets a side curve and side dividends give way to the arguments", () => {
+      // prettier-ignore
+      const curve = readParams(beside([["Tenor", "Zero rate", "Discount"], ["1Y", 0.04, 0.96], ["2Y", 0.03, 0.94]]));
+      const ratesAt = (r) => readSetting(curve, r).curve.map(({ rate }) => rate);
+      assert.deepEqual([ratesAt(0), ratesAt(0.05)], [[0.04, 0.03], [0.05]]);
+      // prettier-ignore
+      const paying = readParams(beside([["Ex date", "Cash"], [0.5, 1]]));
+      assert.deepEqual(withDividends(paying, [[0.25, 2]]).dividends, [{ time: 0.25, cash: 2, proportional: 0 }]);
     });
 
     it("takes an event with no move only for a surface, which finds one", () => {
@@ -70,6 +83,7 @@ for (const _ of BLANKS) {
         [[["events", 0.1], ["moves", 7]], /moves is 7/],
         [[["Ex date", "Cash"], [0.5, 1], [0.25, 1]], /rising order/],
         [[["until", "q"], ["2026-03-20", 0.02]], /looks like a date/],
+        [[["exDates", "amount"], [0.5, 1]], /"amount"/],
         [[["q", 5]], /q is 5/],
       ];
       for (const [side, message] of slips) assertRefused(() => priced(beside(side)), message);

@@ -15,6 +15,7 @@ import {
   listsTimes,
   looksLikeValue,
   resemblesLabel,
+  TIME_LABELS,
 } from "../labels";
 import { findLayout, findValueColumns, isValueHeader, type Layout, type ValueColumns } from "./layout";
 import { EITHER_WAY, UNKNOWN_MOVE } from "../schedule";
@@ -33,8 +34,9 @@ export function blockReadings(grid: Grid): Entry[][] {
   if (!first) return [withTables(grid, textEntries(joinCells(rest.flat())), tables.flat())];
   const read = (layout: Layout): Entry[] => {
     const columns = tables.flatMap((entries, table) => {
-      const isBeside = keepsClear(entries, layout);
-      return entries.map((entry) => ({ ...entry, table, isBeside }));
+      const isBeside = isSideTable(entries, layout);
+      // Where the block reads across, a label above its values is an ordinary side cell.
+      return entries.map((entry) => ({ ...entry, isBeside, table: layout.across ? undefined : table }));
     });
     return withTables(grid, pairEntries(layout), columns);
   };
@@ -60,8 +62,9 @@ function withTables(grid: Grid, pairs: readonly Entry[], columns: readonly Entry
   });
 }
 
-/** Whether a table keeps clear of the line of the block's own labels. */
-function keepsClear(table: readonly Entry[], { across, labelColumn }: Layout): boolean {
+/** A table is the block's own if it crosses the line of its labels, or spells its times just as we do: "exDates". */
+function isSideTable(table: readonly Entry[], { across, labelColumn }: Layout): boolean {
+  if (table.length > 1 && table.some(({ label }) => TIME_LABELS.includes(label))) return false;
   const places = table.flatMap(({ places = [] }) => places);
   return !places.some(({ row, column }) => (across ? row - 1 : column) === labelColumn);
 }
