@@ -144,13 +144,11 @@ describe("strikes that share solves under cash dividends", () => {
     ]) {
       const [market, options] = [quarterly(blackScholes(0.23), 1.3), STRIKES.map((strike) => optionOf(type, strike))];
       const value = refined(market, options[place])(100);
-      assertClose(americanVolatilities(market, options)(place, value, 100), 0.23, 5e-6, `the ladder's ${place}`);
-      assertClose(
-        volatilityOfPrice({ value, error: 1e-4 }, market, options[place], 100),
-        0.23,
-        5e-6,
-        `the book's ${place}`,
-      );
+      const inLadder = americanVolatilities(market, options)(place, value, 100);
+      for (const volatility of [inLadder, volatilityOfPrice({ value, error: 1e-4 }, market, options[place], 100)]) {
+        const repriced = refined(quarterly(blackScholes(volatility), 1.3), options[place])(100);
+        assertClose(repriced, value, 2e-6 * STRIKES[place], `the ${STRIKES[place]} ${type} at ${volatility}`);
+      }
     }
   });
 

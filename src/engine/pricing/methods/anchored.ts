@@ -12,7 +12,7 @@ import { stepCounts } from "../../solver/refinement/problem";
 import type { Estimate } from "../estimate";
 import { bumpScale } from "./features";
 import { coarsePricer, type MeshPricer, phaseTolerance } from "./mesh";
-import type { Pricer, Derivatives } from "./pricer";
+import type { Derivatives, Pricer } from "./pricer";
 import { StrikeNodes } from "./strike-nodes";
 import { problemOf, type Workspace } from "./workspace";
 
@@ -30,9 +30,9 @@ const BESIDE = 0.25;
 
 /** A Greek's two errors may each be this share of it, or of a hundredth of its usual size. */
 const SHARE_OF_GREEK = 1e-3;
-/** Rho has cusps in the strike, where the last terms tell less than the whole error. */
-const SHARE_OF_CHANGE = 3e-4;
+/** Delta is traded on, so it gets a fourth decimal. */
 const DELTA_ERROR = 1e-4;
+/** An edge of the exercise region, as a share of itself or of the strike. */
 const SHARE_OF_EDGE = 4e-4;
 
 type Reading = (pricer: Pricer) => number;
@@ -59,17 +59,17 @@ class Anchor {
   ) {}
 
   /** By the fewest steps that are accurate enough. Undefined where that is about as many as the fine solve's. */
-  estimate(ladder: StrikeNodes, quantity: Quantity, from = FIRST.steps): (Estimate & { steps: number }) | undefined {
+  estimate(ladder: StrikeNodes, quantity: Quantity): Estimate | undefined {
     const { strike, read, allowed } = quantity;
     const [first] = ladder.around(strike);
-    for (let steps = from; 1.5 * steps <= (this.fine.plan?.steps ?? 0); steps *= 2) {
+    for (let steps = FIRST.steps; 1.5 * steps <= (this.fine.plan?.steps ?? 0); steps *= 2) {
       if (!this.tellsError(steps)) continue;
       const offset = read(this.fine) - read(this.coarse(this.strike, steps));
       const valueAt = (node: number): number => offset + read(this.coarse(node, steps));
       const [inTime, room] = [this.errorInTime(quantity, first.slice(0, 2), steps), allowed(valueAt(first[0]))];
       if (!(inTime <= room)) continue;
       const { value, error } = ladder.interpolate(strike, valueAt, allowed);
-      return { value, error: error + inTime, steps };
+      return { value, error: error + inTime };
     }
     return undefined;
   }
@@ -100,12 +100,7 @@ class Anchor {
       const plan = this.fine.plan && { ...this.fine.plan, steps };
       // A near date leaves a narrow feature, whose slopes magnify the panels' noise.
       const panels = (bumpScale(this.space.features()) * FIRST.panels * FIRST.steps) / steps;
-      return coarsePricer(
-        this.space,
-        node,
-        { plan, panels, phases: phaseTolerance(this.space) },
-        steps === FIRST.steps,
-      );
+      return coarsePricer(this.space, node, { plan, panels, phases: phaseTolerance(this.space) }, steps <= FIRST.steps);
     });
   }
 }
@@ -118,8 +113,8 @@ function anchoredPricer(
   fineAt: (node: number) => Pricer,
 ): Pricer {
   const { timeline } = space;
-  const estimate = (quantity: Quantity, from?: number): ReturnType<Anchor["estimate"]> =>
-    unless(AccuracyError, () => anchor.estimate(ladder, quantity, from));
+  const estimate = (quantity: Quantity): Estimate | undefined =>
+    unless(AccuracyError, () => anchor.estimate(ladder, quantity));
   const finely = ({ strike, read, allowed }: Quantity): Estimate =>
     unless(AccuracyError, () => ladder.interpolate(strike, (node) => read(fineAt(node)), allowed)) ?? {
       value: read(fineAt(strike)),
@@ -127,7 +122,7 @@ function anchoredPricer(
     };
   const valueOf = (quantity: Quantity): number => (estimate(quantity) ?? finely(quantity)).value;
 
-  const price = (strike: number, spot: number): Estimate & { steps?: number } => {
+  const price = (strike: number, spot: number): Estimate => {
     const { value, error } = anchor.fine.price(strike, spot);
     const size = Math.max(strike, value);
     // A tolerance that is given must hold for all the estimates together.
@@ -154,11 +149,11 @@ function anchoredPricer(
       ? { value: between.value, error: total }
       : fineAt(strike).price(strike, spot);
   };
-  const greek = (strike: number, read: Reading, usual: number, share = SHARE_OF_GREEK): Quantity => ({
+  const greek = (strike: number, read: Reading, usual: number): Quantity => ({
     strike,
     read,
     checks: [read],
-    allowed: (value) => share * Math.max(Math.abs(value), usual / 100),
+    allowed: (value) => SHARE_OF_GREEK * Math.max(Math.abs(value), usual / 100),
   });
   const slope = (name: keyof Derivatives, strike: number, spot: number): Quantity => {
     const read: Reading = (pricer) => pricer.slopes(strike, spot)[name];
@@ -190,13 +185,7 @@ function anchoredPricer(
     },
     change(bump, strike, spot) {
       const read: Reading = (pricer) => pricer.change(bump, strike, spot);
-      // The steps that serve the price and delta serve a bump too, which spares it a second solve.
-      const steps = Math.max(
-        price(strike, spot).steps ?? Infinity,
-        estimate(slope("delta", strike, spot))?.steps ?? Infinity,
-      );
-      const quantity = greek(strike, read, (strike * timeline.expiry) / 200, SHARE_OF_CHANGE);
-      return (estimate({ ...quantity, checks: [] }, steps) ?? finely(quantity)).value;
+      return valueOf(greek(strike, read, (strike * timeline.expiry) / 200));
     },
   };
 }

@@ -72,7 +72,7 @@ export class Workspace {
         kept(rooms, bump.moves, () => roomFor(bump.moves)),
       );
       const terms = kept(solved, nearby, () =>
-        (oneSided && !bump.moves ? nearby.oneSided : nearby.terms).map(({ weight, timeline }) => ({
+        (oneSided ? nearby.oneSided : nearby.terms).map(({ weight, timeline }) => ({
           weight,
           price: pricesOn(timeline, nearby),
         })),
