@@ -1,6 +1,5 @@
 import type { BoundaryPoint } from "../../engine/contracts/types";
 import type { Request } from "../state/check";
-import { withinReach } from "../state/levels";
 import { timeOn, type Schedule } from "../state/schedule";
 import type { Boundaries } from "../tasks/boundary";
 import { dayText, significant } from "../ui/format";
@@ -26,16 +25,12 @@ function timeMarks(schedule: Schedule): Mark[] {
 }
 
 /** From now to the expiry. */
-export function edgesOf(
-  boundary: readonly BoundaryPoint[],
-  schedule: Schedule,
-  { K, S }: Pick<Request, "K" | "S">,
-): Edge[] {
+export function edgesOf(boundary: readonly BoundaryPoint[], schedule: Schedule): Edge[] {
   return boundary
     .map(({ timeToExpiry, critical, far }) => ({
       x: timeOn(schedule, Math.max(0, schedule.expiry - timeToExpiry)),
-      critical: withinReach(critical, K, S),
-      far: withinReach(far, K, S),
+      critical,
+      far,
     }))
     .reverse();
 }
@@ -60,7 +55,7 @@ function exerciseStrips(edges: readonly Edge[], type: Request["type"]): Slice[][
 
 export function boundaryFigure(boundaries: Boundaries, request: Request, schedule: Schedule): Figure {
   const { S, n, type } = request;
-  const [limit, paper] = [boundaries.limit, boundaries.paper].map((points = []) => edgesOf(points, schedule, request));
+  const [limit, paper] = [boundaries.limit, boundaries.paper].map((points = []) => edgesOf(points, schedule));
   const line = curvesOf(limit, { label: "Exercise level", style: "line", color: "curve" });
   const label = `Paper's grid, n = ${boundaries.paperStepsPerYear}`;
   const points = curvesOf(paper, { label, style: "points", color: "points" });
@@ -68,7 +63,7 @@ export function boundaryFigure(boundaries: Boundaries, request: Request, schedul
   const pins = boundaries.pins.flatMap((pin = [], index) => {
     // A pin may have an expiry of its own, which is its last point's time to expiry.
     const expiry = pin.at(-1)?.timeToExpiry ?? 0;
-    return curvesOf(edgesOf(pin, { ...schedule, expiry }, request), pinLook(index));
+    return curvesOf(edgesOf(pin, { ...schedule, expiry }), pinLook(index));
   });
   return {
     title: "Exercise boundary",

@@ -130,5 +130,7 @@ export async function insertSample(store: Store, sheet: Sheet): Promise<string> 
     ...book(params, days),
     ...priceGrid(params, days),
   ]);
+  const positions = { sheet: area.sheet, ...SAMPLE_AREAS.positions, rows: 1, columns: 1 };
+  if (!store.settings.account) store.update({ account: { area: positions, ticker: SAMPLE_TICKER } });
   return `The sample is on the sheet “${area.sheet}”, and its market is under the ticker ${SAMPLE_TICKER}.`;
 }

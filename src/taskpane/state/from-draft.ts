@@ -1,17 +1,11 @@
 // A block's or a fit's values as the form's texts, which read back to the last bit.
-import { parseNumber } from "../../cells/numbers";
 import type { DraftParams } from "../../cells/params/read";
-import { paramsRows, valueCell } from "../../cells/params/write";
+import { paramsRows, percentage, valueCell } from "../../cells/params/write";
 import { isSerial } from "../../cells/times";
 import { dateCell, flatRateOf } from "./entries";
 import type { Inputs, Texts } from "./inputs";
 
-/** Shifts the digits, since multiplying by 100 would turn 0.07 into 7.000000000000001. */
-export function percentText(share: number): string {
-  const [digits, exponent] = share.toExponential().split("e");
-  const exact = `${digits}e${Number(exponent) + 2}`;
-  return parseNumber(`${Number(exact)}%`) === share ? `${Number(exact)}%` : `${exact}%`;
-}
+export { percentage as percentText };
 
 function timeText(time: number | string): string {
   return String(typeof time === "number" && isSerial(time) ? dateCell(time) : time);
@@ -34,7 +28,7 @@ function periodTexts({ spec, periods = [] }: DraftParams): Texts[] {
       if (typeof value === "object") return value.map((entry, at) => [`${parameter.name}[${at + 1}]`, String(entry)]);
       return value === undefined ? [] : [[parameter.name, String(valueCell(parameter, value))]];
     });
-    const q = dividendYield === undefined ? {} : { q: percentText(dividendYield) };
+    const q = dividendYield === undefined ? {} : { q: percentage(dividendYield) };
     return { until: timeText(until), ...q, ...Object.fromEntries(own) };
   });
 }
@@ -47,8 +41,8 @@ export function withDraft(inputs: Inputs, draft: DraftParams): Inputs {
   const terms = {
     ...inputs.terms,
     S: String(spot ?? inputs.terms.S),
-    r: flatRate === undefined ? inputs.terms.r : percentText(flatRate),
-    q: percentText(draft.dividendYield),
+    r: flatRate === undefined ? inputs.terms.r : percentage(flatRate),
+    q: percentage(draft.dividendYield),
     date: date === undefined ? "" : timeText(date),
     close: String(written.get("close") ?? ""),
     style: draft.style ?? "american",
@@ -63,15 +57,13 @@ export function withDraft(inputs: Inputs, draft: DraftParams): Inputs {
     terms,
     periods: periodTexts(draft),
     curve:
-      curve && curve.length > 1
-        ? curve.map((one) => ({ tenor: timeText(one.tenor), rate: percentText(one.rate) }))
-        : [],
+      curve && curve.length > 1 ? curve.map((one) => ({ tenor: timeText(one.tenor), rate: percentage(one.rate) })) : [],
     events: events.map(({ time, move }) => ({
       time: timeText(time),
-      move: move === undefined ? "" : percentText(move),
+      move: move === undefined ? "" : percentage(move),
     })),
     dividends: dividends.flatMap(({ time, cash, proportional }) =>
-      [cash > 0 && String(cash), proportional > 0 && percentText(proportional)].flatMap((amount) =>
+      [cash > 0 && String(cash), proportional > 0 && percentage(proportional)].flatMap((amount) =>
         amount ? { time: timeText(time), amount } : [],
       ),
     ),

@@ -1,11 +1,11 @@
 // How a ticker's last fit stands to its form, and how the form takes it.
 import { isBlank } from "../../cells/grid";
 import { readDraftParams, type DraftParams } from "../../cells/params/read";
-import { paramsRows } from "../../cells/params/write";
+import { paramsRows, percentage } from "../../cells/params/write";
 import { unlessRefused } from "../tasks/unless-refused";
 import { check, readMarket } from "./check";
 import { changedLabels } from "./entries";
-import { percentText, withDraft } from "./from-draft";
+import { withDraft } from "./from-draft";
 import { withTerms, type Inputs, type Texts } from "./inputs";
 import { Problems } from "./problems";
 import { isBlankRow, readEventTable } from "./read-tables";
@@ -64,7 +64,7 @@ function withMoves(typed: readonly Texts[], draft: DraftParams): Texts[] | undef
     const time = unlessRefused(() => readEventTable([row], draft)[0].time);
     const event = draft.events?.find((one) => one.time === time);
     if (!event) return undefined;
-    rows.push(event.move === undefined ? row : { ...row, move: percentText(event.move) });
+    rows.push(event.move === undefined ? row : { ...row, move: percentage(event.move) });
   }
   return rows;
 }

@@ -2,6 +2,7 @@ import { readOption } from "../../cells/options";
 import { exerciseBoundary } from "../../engine/pricing/boundary/boundary";
 import type { BoundaryPoint } from "../../engine/contracts/types";
 import { InputError } from "../../engine/errors";
+import { isWithinReach } from "../../engine/risk/advice";
 import type { Request } from "../state/check";
 import type { Comparison } from "./curves";
 import { unlessRefused } from "./unless-refused";
@@ -18,9 +19,17 @@ export interface Boundaries {
   readonly pins: (BoundaryPoint[] | undefined)[];
 }
 
+/** Without the levels that no spot would reach, which are true but would flatten the chart. */
 function boundaryAt(request: Request, stepsPerYear: number): BoundaryPoint[] {
-  const { market, option } = readOption(request);
-  return exerciseBoundary(stepsPerYear > 0 ? market : untruncated(market), { ...option, stepsPerYear });
+  const { market, option, spot } = readOption(request);
+  const whole = untruncated(market);
+  const inReach = (level: number | undefined): number | undefined =>
+    level !== undefined && isWithinReach(level, whole, option, spot) ? level : undefined;
+  return exerciseBoundary(stepsPerYear > 0 ? market : whole, { ...option, stepsPerYear }).map((point) => ({
+    ...point,
+    critical: inReach(point.critical),
+    far: inReach(point.far),
+  }));
 }
 
 export function boundaries({ current, pins, withPaper }: Comparison & { readonly withPaper: boolean }): Boundaries {

@@ -22,7 +22,7 @@ export interface ProfitCurve {
   readonly days: number;
   /** At each spot, with the trial. */
   readonly profits: readonly number[];
-  /** The spots at which the profit changes its sign. Today's own spot is not one. */
+  /** The spots at which the profit is 0, in rising order. */
   readonly breakevens: readonly number[];
 }
 
@@ -46,12 +46,11 @@ function profitsOf(question: BookQuestion, days: number, spotMoves: number[]): n
   });
 }
 
-/** The zeros of the broken line through the points, but for one at the point `skipped`. */
-function zerosOf(xs: readonly number[], ys: readonly number[], skipped: number): number[] {
-  return xs.slice(1).flatMap((right, at) => {
-    const [left, low, high] = [xs[at], ys[at], ys[at + 1]];
-    if (low < 0 === high < 0 || left === skipped || right === skipped) return [];
-    return left + ((right - left) * low) / (low - high);
+/** Where the broken line through the points meets 0. Of a run of points at 0, only the ends count. */
+function zerosOf(xs: readonly number[], ys: readonly number[]): number[] {
+  return xs.flatMap((x, at) => {
+    if (ys[at] === 0) return ys[at - 1] || ys[at + 1] ? x : [];
+    return ys[at] * ys[at + 1] < 0 ? x + ((xs[at + 1] - x) * ys[at]) / (ys[at] - ys[at + 1]) : [];
   });
 }
 
@@ -87,7 +86,7 @@ export function profitCurves({ reach, chosenDays, trial, ...book }: ProfitQuesti
   function curve(day: ProfitCurve["day"], days: number): ProfitCurve {
     const own = days === 0 ? without : profitsOf(book, days, moves);
     const profits = tried ? profitsOf(tried, days, moves).map((profit, at) => profit + own[at]) : own;
-    return { day, days, profits, breakevens: zerosOf(spots, profits, days === 0 ? spot : NaN) };
+    return { day, days, profits, breakevens: zerosOf(spots, profits) };
   }
   const chosen = chosenDays ?? (options.length > 0 ? Math.floor(lastDays / 2) : 0);
   const curves = [

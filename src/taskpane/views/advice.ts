@@ -1,6 +1,5 @@
 import type { OptionType } from "../../engine/contracts/types";
 import type { Advice } from "../../engine/risk/advice";
-import { withinReach } from "../state/levels";
 import { timeOn, type Schedule } from "../state/schedule";
 import { dayText, money, timeText } from "../ui/format";
 
@@ -19,8 +18,7 @@ export function adviceInWords(
 ): string {
   const [beyond, short] = type === "put" ? ["below", "above"] : ["above", "below"];
   if (level === undefined)
-    return advice === "hold" ? "Hold. Exercise does not pay today at any spot." : "Exercise now.";
-  if (advice === "hold" && !withinReach(level, strike)) return "Hold. Exercise does not pay today at any likely spot.";
+    return advice === "hold" ? "Hold. Exercise does not pay today at any likely spot." : "Exercise now.";
   const spot = money(level, LEVEL_SCALE * strike);
   if (advice === "exercise now") return `Exercise now. Holding pays only with the spot ${short} ${spot}.`;
   if (exDate === undefined) return `Hold. Exercise if the spot goes ${beyond} ${spot}.`;

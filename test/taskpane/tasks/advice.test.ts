@@ -20,7 +20,7 @@ describe("what the pane tells a trader", () => {
       words(withTerms(NO_JUMPS, { S: "70" })),
       /^Exercise now\. Holding pays only with the spot above 80\.8\d\.$/,
     );
-    assert.equal(words({ ...NO_JUMPS, type: "call" }), "Hold. Exercise does not pay today at any spot.");
+    assert.equal(words({ ...NO_JUMPS, type: "call" }), "Hold. Exercise does not pay today at any likely spot.");
   });
 
   it("names no level that only a worthless share would reach", () => {

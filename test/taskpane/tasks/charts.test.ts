@@ -65,6 +65,18 @@ describe("what the pane calculates", () => {
     );
   });
 
+  it("draws no exercise level that the spot would not reach, for a put before a dividend or a call with a small yield", () => {
+    const levels = (changes: Changes) =>
+      figureOf(request(changes)).curves[0].points.flatMap(([, level]) => level ?? []);
+    const put = levels({ params: "BlackScholes sigma=0.2 exDates=[0.5] cash=[0.2]" });
+    assert.ok(put.length > 10 && Math.min(...put) > 33, `${Math.min(...put)}`);
+    // The call's boundary lies above r/q strikes, which is 714.
+    assert.deepEqual(
+      levels({ type: "call", params: "BlackScholes sigma=0.2 q=0.007" }).filter((level) => level > 101),
+      [],
+    );
+  });
+
   it("keeps the moments before and after an ex-date apart on a dated axis", () => {
     const dated = withTerms(DEFAULT_INPUTS, { date: "2026-03-12", T: "2026-04-17" });
     for (const type of ["put", "call"] as const) {
@@ -98,8 +110,8 @@ describe("what the pane calculates", () => {
         (low: number, high: number) => low >= 100 && high === Infinity,
       ],
       [
-        slices({ r: -0.01, T: 0.25, params: "BlackScholes sigma=0.1 q=-0.04" }),
-        (low: number, high: number) => low > 20 && high <= 100,
+        slices({ r: -0.02, T: 0.25, params: "BlackScholes sigma=0.1 q=-0.05" }),
+        (low: number, high: number) => low > 39 && high <= 100,
       ],
     ] as const;
     for (const [found, isRight] of cases)

@@ -1,9 +1,8 @@
 import { CELL_LIMITS } from "../../../cells/limits";
 import { locateEntries, readDraftParams, type DraftParams } from "../../../cells/params/read";
-import { paramsRows } from "../../../cells/params/write";
+import { paramsRows, percentage } from "../../../cells/params/write";
 import { InputError } from "../../../engine/errors";
 import { changedLabels, flatRateOf } from "../../state/entries";
-import { percentText } from "../../state/from-draft";
 import type { Store } from "../../state/store";
 import { unlessRefused } from "../../tasks/unless-refused";
 import { address, describeArea, overlaps } from "../../workbook/address";
@@ -164,7 +163,7 @@ export class LinkedBlock {
     const notes = [
       wanted.spot !== draft.spot && "It has no S, so the spot stays out of it.",
       wanted.curve !== draft.curve &&
-        `It has no rate: see that its formulas use r = ${percentText(flatRateOf(draft)!)}.`,
+        `It has no rate: see that its formulas use r = ${percentage(flatRateOf(draft)!)}.`,
       wanted.curve && !before.curve && "It now has a curve, so its formulas need r = 0.",
     ];
     return [`${changed.length > 0 ? "Written to" : "Nothing had to change in"} ${describeArea(area)}.`, ...notes]

@@ -50,7 +50,7 @@ export async function formulaMarket(sheet: Sheet, { r, params }: MarketArguments
     if (text.length <= LONGEST_MARKET_TEXT)
       return { r, params: text, link: undefined, spelling: undefined, remarks: "" };
     const link = block.attach(await blockOnNewSheet(sheet, "Market", { ...own, curve }));
-    const remarks = ` Its market is too long for a formula, and is in ${describeArea(link.area)}.`;
+    const remarks = ` The current market is too long for a formula, and is in ${describeArea(link.area)}.`;
     return { r: 0, params: link.values, link, spelling: referenceTo(link.area), remarks };
   }
   const { draft } = block.attach({ area: block.link.area, values: await block.current() });

@@ -141,17 +141,6 @@ function isAlike(first: Asked, second: Asked): boolean {
   return first.multiplier === second.multiplier && first.date === second.date;
 }
 
-/** The multiplier of most of a ticker's options. */
-export function multiplierOf({ table: [header, ...rows] }: Holdings): number | undefined {
-  const [type, column] = ["Type", "Multiplier"].map((name) =>
-    header.findIndex((cell) => String(cell).startsWith(name)),
-  );
-  const all = rows.flatMap((cells) =>
-    cells[type] !== "shares" && typeof cells[column] === "number" ? cells[column] : [],
-  );
-  return all.sort((a, b) => a - b)[Math.floor(all.length / 2)];
-}
-
 /** Undefined for a blank, and for a text that is unsound, which `problems` then hears of. */
 export function typedMultiplier(text: string, problems = new Problems()): number | undefined {
   return isBlank(text) ? undefined : problems.read("multiplier", () => readPositive(text, "The multiplier"));

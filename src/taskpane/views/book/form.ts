@@ -1,14 +1,13 @@
 import { Problems } from "../../state/problems";
 import { STICKINESSES } from "../../state/settings";
 import type { Store } from "../../state/store";
-import { lacksMarket, NO_TICKER } from "../../state/underlying";
+import { lacksMarket } from "../../state/underlying";
 import { choice, field, fieldGrid, option } from "../../ui/field";
 import { termField } from "../terms";
-import { multiplierOf, typedMultiplier, type Held } from "./account";
+import { typedMultiplier, type Held } from "./account";
 
-/** What a desk changes during the day: the spot and the stickiness, and the multiplier where a table has none. */
+/** What a desk changes during the day: the spot, the date and the stickiness, and the multiplier where a table has none. */
 export function bookForm(store: Store): { element: HTMLElement; show(held: Held | undefined): void } {
-  const spot = termField(store, "S");
   const stickiness = choice(
     "Stickiness",
     STICKINESSES.map((value) => option(value)),
@@ -20,7 +19,7 @@ export function bookForm(store: Store): { element: HTMLElement; show(held: Held 
     hint: "Shares to an option, where the table does not say",
     onInput: (text) => store.update({ multiplier: text }),
   });
-  const grid = fieldGrid(spot, stickiness.element, multiplier.element);
+  const grid = fieldGrid(termField(store, "S"), termField(store, "date"), stickiness.element, multiplier.element);
   grid.hidden = true;
   return {
     element: grid,
@@ -35,8 +34,8 @@ export function bookForm(store: Store): { element: HTMLElement; show(held: Held 
       grid.hidden =
         !held || (lacksMarket(settings.inputs) && !held.needsMultiplier && !grid.contains(document.activeElement));
       if (!held) return;
-      multiplier.suggest(held.needsMultiplier ? "needed" : String(multiplierOf(held) ?? ""));
-      multiplier.element.hidden = !held.needsMultiplier && settings.multiplier === "" && held.ticker !== NO_TICKER;
+      multiplier.suggest(held.needsMultiplier ? "needed" : String(held.multiplier ?? ""));
+      multiplier.element.hidden = !held.needsMultiplier && !held.assumesMultiplier && settings.multiplier === "";
     },
   };
 }

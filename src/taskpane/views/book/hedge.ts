@@ -60,5 +60,11 @@ export function hedgeFigures({ valued, hedge }: BookRisk, stickiness: number, un
     tile("Vega", vega, "per vol point"),
     tile("Rho", valued.total.rho, "per 1% of r"),
   ];
-  return [incompleteCard(faults), card, element("dl", { class: "tiles", "aria-label": "Totals" }, ...tiles)];
+  const idle = valued.lines.filter((line) => !isFault(line) && line.quantity === 0).length;
+  return [
+    incompleteCard(faults),
+    card,
+    element("dl", { class: "tiles", "aria-label": "Totals" }, ...tiles),
+    idle > 0 && element("p", { class: "hint" }, `The quantity is 0 or blank in ${countOf(idle, "row")}.`),
+  ];
 }

@@ -6,12 +6,12 @@ import type { Store } from "../../state/store";
 import { lacksMarket, tickerName } from "../../state/underlying";
 import type { BookQuestion, BookRisk } from "../../tasks/book";
 import { button, element, fill, setText, type Child } from "../../ui/dom";
-import { countOf, dayText } from "../../ui/format";
+import { countOf } from "../../ui/format";
 import { tabs } from "../../ui/tabs";
 import type { Commands } from "../commands";
 import { listedIn } from "../terms";
 import { tickerChoice } from "../ticker";
-import { Account, multiplierOf, typedMultiplier, type Held } from "./account";
+import { Account, typedMultiplier, type Held } from "./account";
 import { calculation } from "./calculation";
 import { explainPanel } from "./explain";
 import { bookForm } from "./form";
@@ -35,7 +35,7 @@ function bookOf({ settings, checked: { draft } }: Store, held: Held): Book | und
   return {
     positions: held,
     question: { ...argumentsOf(draft), positions: held.table, stickiness: Number(settings.stickiness) },
-    multiplier: multiplierOf(held) ?? 1,
+    multiplier: held.multiplier ?? 1,
     unit: held.style === "european" ? "unit" : "share",
   };
 }
@@ -44,8 +44,8 @@ function bookOf({ settings, checked: { draft } }: Store, held: Held): Book | und
 function sourceText({ settings, checked: { draft } }: Store, { place, current }: Account): string {
   if (!settings.account) return INTRODUCTION;
   if (!place || !current) return place ?? "";
-  const market = draft ? [draft.spec.name, draft.date && dayText(draft.date), ...listedIn(settings.inputs)] : [];
-  return [`${countOf(current.positions, "position")} in ${place}`, ...market].filter(Boolean).join(" · ");
+  const market = draft ? [draft.spec.name, ...listedIn(settings.inputs)] : [];
+  return [`${countOf(current.positions, "position")} in ${place}`, ...market].join(" · ");
 }
 
 function problemText({ settings: { ticker, inputs, account: read }, checked }: Store, account: Account): string {
@@ -55,7 +55,7 @@ function problemText({ settings: { ticker, inputs, account: read }, checked }: S
       return `None of these positions is under “${tickerName(ticker)}”. Choose another ticker.`;
     return `These positions were read under “${tickerName(read!.ticker)}”. To value them here, read them again.`;
   }
-  if (checked.draft || lacksMarket(inputs) || checked.problems.has("S")) return "";
+  if (checked.draft || lacksMarket(inputs) || checked.problems.has("S") || checked.problems.has("date")) return "";
   return `Correct the market, under Price. ${[...checked.problems.values()][0]}`;
 }
 
@@ -84,6 +84,7 @@ export function bookView(store: Store, sheet: Sheet, commands: Commands): HTMLEl
   const switcher = tabs("Risk", TABS, content, (name) => {
     shownTab = name;
     draw();
+    details.scrollIntoView({ block: "nearest" });
   });
   const details = element("section", { class: "section details" }, switcher.element, content);
 

@@ -35,15 +35,15 @@ export function insertRow(
   { commands, book }: Desk,
   ...inserts: [text: string, title: string, insert: (book: Book) => ReturnType<Command>][]
 ): HTMLElement {
-  const buttons = inserts.map(([text, title, insert]) =>
-    button(text, () => commands.run(() => insert(book()!)), { title, "aria-label": `Insert ${text.toLowerCase()}` }),
-  );
-  return element(
-    "div",
-    { class: "inserts" },
-    element("span", { class: "hint", "aria-hidden": "true" }, "Insert"),
-    ...buttons,
-  );
+  const buttons = inserts.map(([text, title, insert]) => {
+    const label = `Insert ${text.toLowerCase()}`;
+    return button(inserts.length > 1 ? text : label, () => commands.run(() => insert(book()!)), {
+      title,
+      "aria-label": label,
+    });
+  });
+  const lead = inserts.length > 1 && element("span", { class: "hint", "aria-hidden": "true" }, "Insert");
+  return element("div", { class: "inserts" }, lead, ...buttons);
 }
 
 /** How far something moves either way, in per cent or in points. It starts at 10. */

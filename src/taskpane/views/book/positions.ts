@@ -22,7 +22,7 @@ function expiryText({ expiry, expiryDate }: Pick<BookLine, "expiry" | "expiryDat
 /** "-10 × 85 call, 20 Mar 2026". */
 function positionName(line: BookLine): string {
   const { quantity, strike, type } = line;
-  if (type === "shares") return `${significant(quantity, 9)} shares`;
+  if (type === "shares") return `${quantity.toLocaleString("en-US")} shares`;
   return `${significant(quantity)} × ${significant(strike!, 8)} ${type}, ${expiryText(line).replaceAll(" ", "\u00a0")}`;
 }
 

@@ -41,7 +41,7 @@ export function profitPanel(desk: Desk): Panel {
       listWords(
         curve.breakevens.map((spot) => significant(spot, 4)),
         "and",
-      ) || (curve.day === "today" ? "no other" : "none in reach"),
+      ) || "none on the chart",
     ]);
     return table("Breakevens", ["Day", "Breaks even at"], rows);
   }

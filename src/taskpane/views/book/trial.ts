@@ -6,7 +6,7 @@ import { Problems } from "../../state/problems";
 import type { Store } from "../../state/store";
 import { disclosure, element, setText } from "../../ui/dom";
 import { choice, field, fieldGrid, option, type Field } from "../../ui/field";
-import { significant } from "../../ui/format";
+import { countOf } from "../../ui/format";
 import type { Book } from "./panel";
 
 const BLANK = { quantity: "", strike: "", expiry: "" };
@@ -43,7 +43,7 @@ export function trialForm(store: Store, onChange: () => void): TrialForm {
   const view = disclosure("Try a trade", grid, hint);
   view.addEventListener("toggle", onChange);
 
-  function read({ multiplier }: Book): Argument {
+  function read({ multiplier, unit }: Book): Argument {
     if (ticker !== store.settings.ticker) [ticker, texts] = [store.settings.ticker, BLANK];
     const isOption = type.select.value !== "shares";
     fields.strike.element.hidden = fields.expiry.element.hidden = !isOption;
@@ -54,7 +54,7 @@ export function trialForm(store: Store, onChange: () => void): TrialForm {
     const strike = isOption ? given("strike", (text) => readPositive(text, "Strike")) : null;
     const years = isOption ? given("expiry", (text) => readExpiry(text, store.checked.draft!, "Expiry")) : null;
     for (const name of ["quantity", "strike", "expiry"] as const) fields[name].show(texts[name], problems.get(name));
-    const size = isOption ? ` One option is on ${significant(multiplier)}.` : "";
+    const size = isOption ? ` One option is on ${countOf(multiplier, unit)}.` : "";
     setText(hint, `A quantity below 0 sells.${size} The sheet does not change.`);
     if (!view.open || !quantity || strike === undefined || years === undefined) return undefined;
     return [

@@ -40,7 +40,7 @@ async function answer(runner: PaneRunner, question: Question, signal: AbortSigna
   }
   if (question.isEuropean) return { note: "A European option cannot be exercised early, so it has no boundary." };
   const boundaries = await runner.run("boundaries", question, { signal });
-  const own = edgesOf(current.n > 0 ? boundaries.paper! : boundaries.limit!, schedule, current);
+  const own = edgesOf(current.n > 0 ? boundaries.paper! : boundaries.limit!, schedule);
   if (own.every(({ critical }) => critical === undefined)) {
     return {
       note: `Early exercise of this ${current.type} does not pay at any likely spot, so it has no boundary to draw.`,
