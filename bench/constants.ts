@@ -5,7 +5,8 @@ import { timelineOf } from "../src/engine/market/timeline";
 import { MODELS } from "../src/engine/models/registry";
 import { limitProblem } from "../src/engine/pricing/schemes";
 import { candidateFrames } from "../src/engine/solver/schemes/frames";
-import { kindOf, ORDERS, widestGap } from "../src/engine/solver/refinement/pair";
+import { ORDERS } from "../src/engine/solver/refinement/controller";
+import { kindOf, widestGap } from "../src/engine/solver/refinement/limit";
 import { priceScale, solveWith } from "../src/engine/solver/refinement/problem";
 import { anyOption, needsSolve } from "./accuracy-random";
 import { integralLevels } from "./integral-levels";
@@ -40,7 +41,7 @@ function meshTables(): Table[] {
       const fineness = { tolerance: 3e-9 * priceScale(problem) };
       const [coarse, middle, fine] = [24, 48, 96].map((steps) => solveWith(problem, { steps, frame }, fineness).value);
       const gaps = [widestGap(problem, middle, coarse), widestGap(problem, fine, middle)];
-      if (gaps[1] > NOISE) orders.get(kindOf(problem, { steps: 96, frame }))?.push(Math.log2(gaps[0] / gaps[1]));
+      if (gaps[1] > NOISE) orders.get(kindOf(problem, frame))?.push(Math.log2(gaps[0] / gaps[1]));
       if (problem.phaseError < NOISE) return;
       const exact = solveWith(finer, { steps: 48, frame }, fineness).value;
       phaseRatios.push(widestGap(problem, exact, middle) / problem.phaseError);

@@ -1,7 +1,6 @@
 import type { Claim } from "../contracts/claim";
 import { looseness } from "../market/timeline";
 import { Cache } from "../math/cache";
-import { erasedRipple } from "../solver/refinement/lattice-ripple";
 import { solveLimit } from "../solver/refinement/limit";
 import { march } from "../solver/march";
 import type { Plan } from "../solver/refinement/problem";
@@ -36,9 +35,8 @@ function solve(claim: Claim): Valuation {
   const problem = limitProblem(claim, looseness(claim.timeline) * LIMIT_PHASE_TOLERANCE);
   const { phaseError } = problem;
   const { solution, plan, errorAt } = solveLimit(problem);
-  const erased = erasedRipple(problem, plan);
   // Lewis' bound holds at the money, and shrinks with the square root of the price to the left of it.
-  return { claim, solution, plan, errorAt: (x) => errorAt(x) + erased + phaseError * Math.exp(Math.min(x, 0) / 2) };
+  return { claim, solution, plan, errorAt: (x) => errorAt(x) + phaseError * Math.exp(Math.min(x, 0) / 2) };
 }
 
 /** It holds three curves, and a few hundred bytes for each entry of its timeline. */

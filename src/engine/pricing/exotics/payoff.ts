@@ -5,7 +5,7 @@ import { timelineOf } from "../../market/timeline";
 import type { Market } from "../../market/types";
 import { contains, type Region } from "../../solver/region";
 import { type Estimate, requireAccuracy } from "../estimate";
-import { sharpProblem, wholeSolution } from "./sharp-problem";
+import { FIRST_STEPS, sharedSolution, sharpProblem } from "./sharp-problem";
 import { spotValue } from "./spot-value";
 import { valuationOf } from "../valuation";
 
@@ -48,7 +48,7 @@ export function tableValue(market: Market, claim: PayoffClaim, scale: number): T
       };
     },
     whole() {
-      const { value, region } = wholeSolution(problem);
+      const { value, region } = sharedSolution(problem, { steps: 4 * FIRST_STEPS, frame: "fixed" });
       const [first, last] = [lower, upper].map((cap) => Math.log(cap / lines.unit));
       const between = region.map((x) => Math.min(Math.max(sign * x + Math.log(unit / lines.unit), first), last));
       if (inShares) between.reverse();

@@ -1,5 +1,5 @@
-// The solves of a barrier, a payoff table or a lookback, whose value may jump. They come from one fixed sequence and are cached, so that spots share
-// them and no price depends on which others were asked for.
+// The solves of a barrier, a payoff table or a lookback, whose value may jump. They come from one fixed sequence and
+// are cached, so that spots share them and no price depends on which others were asked for.
 import type { Claim } from "../../contracts/claim";
 import { AccuracyError } from "../../errors";
 import { decayRate, rippleSpeed } from "../../law/phase-process";
@@ -13,7 +13,7 @@ import { limitProblem } from "../schemes";
 
 export const FIRST_STEPS = 24;
 
-/** For one solve, in Solution's units: about a second. */
+/** For one solve, in Solution's units: about half a second. */
 const MOST_EFFORT = 1e8;
 
 /** At the first steps. Both tighten as the steps rise, so that the gap between two solves shows their errors too. */
@@ -69,8 +69,8 @@ const solutions = new Cache<Solution | AccuracyError>((solution) =>
 );
 
 /** A solve that outgrows the mesh or the work allowed is remembered too, or every spot would try it again. */
-export function trySolve(problem: SharpProblem, plan: Plan): Solution | AccuracyError {
-  return solutions.get(`${plan.steps};${plan.frame};${problem.key}`, () => {
+export function sharedSolution(problem: SharpProblem, plan: Plan): Solution {
+  const solution = solutions.get(`${plan.steps};${plan.frame};${problem.key}`, () => {
     try {
       return solve(problem, plan);
     } catch (error) {
@@ -78,11 +78,6 @@ export function trySolve(problem: SharpProblem, plan: Plan): Solution | Accuracy
       throw error;
     }
   });
-}
-
-/** For work that reads the whole curve, such as finding its regions. */
-export function wholeSolution(problem: SharpProblem): Solution {
-  const solution = trySolve(problem, { steps: 4 * FIRST_STEPS, frame: "fixed" });
   if (solution instanceof AccuracyError) throw solution;
   return solution;
 }

@@ -1,9 +1,11 @@
-import { AccuracyError } from "../../errors";
+// The goal for a value without jumps, such as a put's: one solve that is good at every spot.
 import { keepsToHalfLine, stretchesOf } from "../contract";
-import { candidateFrames, type Frame } from "../schemes/frames";
-import { errorCurve, type Pair, pairOf, worstError } from "./pair";
-import { type Plan, priceScale, type LimitProblem, solveWith, spreadOf } from "./problem";
+import type { ValueCurve } from "../mesh/value-curve";
+import { candidateFrames, type Frame, travelIn } from "../schemes/frames";
 import type { Solution } from "../solution";
+import { ERROR_MARGINS, type ORDERS, refine, type Refinement, stepsNeeded } from "./controller";
+import { erasedRipple } from "./lattice-ripple";
+import { type LimitProblem, type Plan, priceScale, solveWith, spreadOf } from "./problem";
 
 export interface Limit {
   readonly solution: Solution;
@@ -12,100 +14,88 @@ export interface Limit {
   readonly errorAt: (x: number) => number;
 }
 
-/** Refinement stops when the error that a pair of solves shows, as a rule twice the true one, is below this everywhere. */
+/** For the error in time that two solves show, which is as a rule twice the true one: three quarters of the usual aim. */
 const TARGET = 1.5e-6;
+/** A tenth of that, since the panels' errors add up over the steps. */
+const PANEL_TOLERANCE = TARGET / 10;
 
 /** Enough for a log price whose standard deviation at expiry is up to USUAL_SPREAD. */
-const FIRST_STEPS = 48;
+const USUAL_STEPS = 48;
 const USUAL_SPREAD = 0.25;
 
-const MOST_PLAN_STEPS = 3000;
-const PANEL_TOLERANCE = 1.5e-7;
-
-/** No refinement starts that would take the work past this, which is about two seconds. */
+/** About a second's work. */
 const MOST_EFFORT = 2e8;
 
 /** The estimate falls as about this power of the steps: the method's third order, less what the boundary costs it. */
 const ORDER_SEEN = 2.7;
 
-/** The steps that meet the tolerance for an option of the usual spread. With under a third of FIRST_STEPS, a pair says little. */
+/** The steps that meet the tolerance at the usual spread. Sized jumps need USUAL_STEPS to be stable. */
 function usualSteps({ looseness, dynamics }: LimitProblem): number {
-  // Normal jumps need the usual steps to stay stable.
-  return (
-    FIRST_STEPS * Math.max(dynamics.some(({ process }) => process.sized) ? 1 : 1 / 3, looseness ** (-1 / ORDER_SEEN))
-  );
+  // Under a third of them, the error does not yet fall as a power.
+  const least = dynamics.some(({ process }) => process.sized) ? 1 : 1 / 3;
+  return USUAL_STEPS * Math.max(least, looseness ** (-1 / ORDER_SEEN));
 }
 
-/** The panels tighten with the steps, so that the gap between two solves shows their error too. */
-function panelTolerance(problem: LimitProblem, { steps }: Plan): number {
-  return PANEL_TOLERANCE * problem.looseness * priceScale(problem) * Math.max(0.02, usualSteps(problem) / steps);
-}
-
-function solveAt(problem: LimitProblem, plan: Plan): Solution {
-  return solveWith(problem, plan, { tolerance: panelTolerance(problem, plan) });
-}
-
-/** The error grows with the spread, with the waits and with iteration. Those start finer, rather than pay for a third solve. */
+/** The error grows with the spread, the stretches and iteration. Those start finer, rather than pay for a third solve. */
 function firstSteps(problem: LimitProblem): number {
-  const forSpread = Math.min(2, Math.max(1, Math.sqrt(spreadOf(problem) / USUAL_SPREAD)));
-  // Each wait adds about the same error, but one that starts from a smooth value adds less than the first.
-  const waits = stretchesOf(problem.contract).filter(({ exercise }) => exercise !== "none");
-  const forWaits = Math.min(1.75, Math.max(1, waits.length ** (1 / 5.5)));
-  const factor = keepsToHalfLine(problem.contract) ? Math.min(2, forSpread * forWaits) : 2;
-  return 4 * Math.round((usualSteps(problem) / 4) * factor);
+  const forSpread = Math.max(1, Math.sqrt(spreadOf(problem) / USUAL_SPREAD));
+  // The stretches' errors add about as independent ones do. From 20 on, each has its least share of the steps already.
+  const exercisable = stretchesOf(problem.contract).filter(({ exercise }) => exercise !== "none").length;
+  const forStretches = Math.sqrt(Math.min(20, Math.max(1, exercisable))) ** (1 / ORDER_SEEN);
+  const factor = keepsToHalfLine(problem.contract) ? Math.min(2, forSpread * forStretches) : 2;
+  return 2 * Math.round((usualSteps(problem) / 4) * factor);
 }
 
-function firstPair(problem: LimitProblem, frame: Frame): Pair {
-  const steps = firstSteps(problem);
-  const [plan, coarse] = [{ steps, frame }, solveAt(problem, { steps: steps / 2, frame }).value];
-  return pairOf(problem, { plan, fine: solveAt(problem, plan), coarse, coarseSteps: steps / 2 });
+export function kindOf({ contract, dynamics }: LimitProblem, frame: Frame): keyof typeof ORDERS {
+  return !keepsToHalfLine(contract) ? "iterated" : travelIn(frame, dynamics) < 0 ? "leavingBoundary" : "halfLine";
 }
 
-/** The same frame with the steps that should meet the target, but at most twice as many. */
-function finerPair(problem: LimitProblem, pair: Pair, target: number): Pair {
-  const { steps: coarseSteps, frame } = pair.plan;
-  const plan = {
-    frame,
-    steps: 4 * Math.ceil(Math.min(stepsNeeded(pair, target), 2 * coarseSteps, MOST_PLAN_STEPS) / 4),
-  };
-  return pairOf(problem, { plan, fine: solveAt(problem, plan), coarse: pair.fine.value, coarseSteps }, pair);
-}
-
-/** The steps that should meet the target. */
-function stepsNeeded(pair: Pair, target: number): number {
-  return pair.plan.steps * Math.max(1.5, 1.1 * (worstError(pair) / target) ** 0.4);
-}
-
-/** Refines whichever frame promises to meet the target soonest. One that stalls loses its turn to the others. */
-function bestPair(problem: LimitProblem): Pair {
-  const [likeliest, ...untried] = candidateFrames(problem.contract, problem.dynamics);
-  const target = TARGET * problem.looseness;
-  const pairs = [firstPair(problem, likeliest)];
-  for (let spent = 1.5 * pairs[0].fine.effort; ;) {
-    const [best] = pairs.sort((a, b) => worstError(a) - worstError(b));
-    if (!(worstError(best) > target)) return best;
-    const open = pairs.filter(
-      ({ plan, fine }) => 1.5 * plan.steps <= MOST_PLAN_STEPS && spent + 2.5 * fine.effort <= MOST_EFFORT,
-    );
-    const pair = open.sort((a, b) => stepsNeeded(a, target) - stepsNeeded(b, target)).at(0);
-    if (!pair) return best;
-    const frame = stepsNeeded(pair, target) > 3 * usualSteps(problem) * pairs.length ? untried.shift() : undefined;
-    try {
-      const next = frame === undefined ? finerPair(problem, pair, target) : firstPair(problem, frame);
-      pairs[frame === undefined ? pairs.indexOf(pair) : pairs.length] = next;
-      spent += next.fine.effort;
-    } catch (error) {
-      // A solve that outgrows the mesh spoils none of those already made, and their estimates still stand.
-      if (!(error instanceof AccuracyError)) throw error;
-      if (frame === undefined) return best;
-    }
+/** Over the edges and the middles of the finer solve's panels. */
+export function widestGap({ importance }: LimitProblem, fine: ValueCurve, coarse: ValueCurve): number {
+  const { edges } = fine;
+  let widest = 0;
+  for (let i = 0; i < 2 * edges.length - 1; i++) {
+    const x = (edges[i >> 1] + edges[(i + 1) >> 1]) / 2;
+    const value = fine.at(x);
+    widest = Math.max(widest, (importance(x) * Math.abs(value - coarse.at(x))) / Math.max(1, Math.abs(value)));
   }
+  return widest;
+}
+
+/** The errors in time and in the panels, at any x. */
+function errorCurve(problem: LimitProblem, refined: Refinement, panelTolerance: number): (x: number) => number {
+  const { fine, coarse, errorOverGap, error } = refined;
+  const reach = priceScale(problem) / 50;
+  const panelError = ERROR_MARGINS.panels * panelTolerance;
+  return (x) => {
+    const size = Math.max(1, Math.abs(fine.value.at(x)));
+    // Where the whole curve's estimate is about good enough it serves, since the gap near one point can be 0 by chance.
+    const importance = problem.importance(x);
+    if (importance >= 0.2 && error * size <= 2 * TARGET * problem.looseness * importance) {
+      return ((ERROR_MARGINS.time * error + panelError) * size) / importance;
+    }
+    const gaps = [-2, -1, 0, 1, 2].map((i) => Math.abs(fine.value.at(x + i * reach) - coarse.at(x + i * reach)));
+    return errorOverGap * Math.max(...gaps) + panelError * Math.min(1, importance);
+  };
 }
 
 /** The true value, refined until its estimated error meets the target or the work allowed is spent. */
 export function solveLimit(problem: LimitProblem): Limit {
-  const pair = bestPair(problem);
-  const { plan, fine } = pair;
-  const errorAt = errorCurve(problem, pair, panelTolerance(problem, plan), TARGET * problem.looseness);
-  return { solution: fine, plan, errorAt };
+  const usual = usualSteps(problem);
+  const usualTolerance = PANEL_TOLERANCE * problem.looseness * priceScale(problem);
+  // The panels tighten with the steps, up to fiftyfold, so that the gap between two solves shows their error too.
+  const panelTolerance = ({ steps }: Plan): number => usualTolerance * Math.max(1 / 50, usual / steps);
+  const refined = refine({
+    frames: candidateFrames(problem.contract, problem.dynamics),
+    firstSteps: firstSteps(problem),
+    solve: (plan) => solveWith(problem, plan, { tolerance: panelTolerance(plan) }),
+    gap: (fine, coarse) => widestGap(problem, fine, coarse),
+    kind: (frame) => kindOf(problem, frame),
+    aim: () => ({ target: TARGET * problem.looseness, effort: MOST_EFFORT }),
+    // A new frame's first two solves take up to three times the usual steps.
+    hasStalled: (next, target, _, framesTried) => stepsNeeded(next, target) > 3 * usual * framesTried,
+  });
+  const { plan, fine } = refined;
+  const [errorAt, erased] = [errorCurve(problem, refined, panelTolerance(plan)), erasedRipple(problem, plan)];
+  return { solution: fine, plan, errorAt: (x) => errorAt(x) + erased };
 }
