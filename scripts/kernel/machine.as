@@ -29,4 +29,5 @@ export function highs(a: Lanes, b: Lanes): Lanes { return v128.shuffle<f64>(a, b
 export function add(a: Lanes, b: Lanes): Lanes { return f64x2.add(a, b); }
 export function sub(a: Lanes, b: Lanes): Lanes { return f64x2.sub(a, b); }
 export function mul(a: Lanes, b: Lanes): Lanes { return f64x2.mul(a, b); }
+export function lesser(a: Lanes, b: Lanes): Lanes { return f64x2.pmin(a, b); }
 export function div(a: Lanes, b: Lanes): Lanes { return f64x2.div(a, b); }

@@ -2,7 +2,7 @@ import { gaussLegendre, legendreValues } from "../math/legendre";
 import * as layout from "./source/layout";
 import { HEAP } from "./source/machine";
 
-const { LEVEL_COUNT, MATRIX_SIZE, ORDER, SAMPLE_COUNT, UNIT_LEVEL } = layout;
+const { LEVEL_COUNT, ORDER, SAMPLE_COUNT, UNIT_LEVEL } = layout;
 
 export const GAUSS = gaussLegendre(ORDER);
 
@@ -17,18 +17,16 @@ function writeExponential(at: number, width: number): void {
   for (let n = 1; n < ORDER; n++) HEAP[at + n] *= HEAP[at + n - 1];
 }
 
-/** The matrices that take a series to its left and right halves, and those that project the halves back. */
+/** By columns, the matrix that takes a series to its right half, and the one that projects that half back. */
 function writeHalves(): void {
   const values = new Float64Array(ORDER);
   GAUSS.nodes.forEach((node, i) => {
-    for (const half of [0, 1]) {
-      legendreValues((node - 1) / 2 + half, values);
-      for (let n = 0; n < ORDER; n++) {
-        for (let m = 0; m <= n; m++) {
-          const part = GAUSS.toCoefficients[m * ORDER + i] * values[n];
-          HEAP[layout.TO_HALVES + half * MATRIX_SIZE + n * ORDER + m] += part;
-          HEAP[layout.FROM_HALVES + half * MATRIX_SIZE + m * ORDER + n] += (part * (n + 0.5)) / (2 * m + 1);
-        }
+    legendreValues((1 + node) / 2, values);
+    for (let n = 0; n < ORDER; n++) {
+      for (let m = 0; m <= n; m++) {
+        const part = GAUSS.toCoefficients[m * ORDER + i] * values[n];
+        HEAP[layout.TO_HALF + n * ORDER + m] += part;
+        HEAP[layout.FROM_HALF + m * ORDER + n] += (part * (n + 0.5)) / (2 * m + 1);
       }
     }
   });
@@ -37,8 +35,18 @@ function writeHalves(): void {
 /** Fills the kernel's tables, once. */
 export function writeTables(): void {
   for (let level = 0; level < LEVEL_COUNT; level++) {
-    HEAP[layout.WIDTHS + level] = 2 ** (level - UNIT_LEVEL);
-    writeExponential(layout.EXPONENTIALS + level * ORDER, HEAP[layout.WIDTHS + level]);
+    const width = 2 ** (level - UNIT_LEVEL);
+    HEAP[layout.WIDTHS + level] = width;
+    HEAP[layout.INVERSE_WIDTHS + level] = 1 / width;
+    HEAP[layout.FALLS + level] = Math.exp(-width);
+    writeExponential(layout.EXPONENTIALS + level * ORDER, width);
+  }
+  // Constants of the sweep, which the engines load from memory more quickly than they build them from the code.
+  for (let n = 0; n < ORDER; n++) {
+    HEAP[layout.NORMS + n] = (n % 2 === 0 ? -1 : 1) * (2 * n + 1);
+    for (let row = 0, at = layout.RATIOS + 2 * n; row < ORDER; row++, at += 2 * ORDER) {
+      HEAP.fill((2 * row - 1) / (2 * n + 1), at, at + 2);
+    }
   }
   HEAP.set(GAUSS.nodes, layout.GAUSS_NODES);
   HEAP.set(GAUSS.weights, layout.GAUSS_WEIGHTS);

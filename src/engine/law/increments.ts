@@ -29,13 +29,13 @@ export function smoothingWidth(increments: readonly Increment[]): number {
   return width;
 }
 
-/** A depth that X, from 0, stays above throughout, but for a chance of e^(−24). It is Chernoff's bound. */
-export function deepestFall(increments: readonly Increment[]): number {
+/** A fall that X, from 0, never makes, but for a chance of e^(−depth). It is Chernoff's bound, at about its best tilt. */
+export function deepestFall(increments: readonly Increment[], depth: number): number {
   const slowest = Math.min(...increments.map(({ process }) => process.down.rates[0] ?? Infinity));
-  let depth = Infinity;
-  for (let tilt = Math.min(0.9 * slowest, 1e6), tries = 0; tries < 26; tilt /= 2, tries++) {
+  let fall = Infinity;
+  for (let tilt = Math.min(0.9 * slowest, 1e6), tries = 0; tries < 26 && depth / tilt < fall; tilt /= 2, tries++) {
     const growth = sumOver(increments, ({ process, duration }) => duration * Math.max(0, exponentAt(process, -tilt)));
-    depth = Math.min(depth, (24 + growth) / tilt);
+    fall = Math.min(fall, (depth + growth) / tilt);
   }
-  return depth;
+  return fall;
 }

@@ -5,8 +5,8 @@ import type { CentredSpectrum } from "./spectrum";
 
 /** Exponential jumps one way: `intensities[j]` a year, of mean size 1/`rates[j]`. The rates rise. */
 export interface Phases {
-  readonly rates: Float64Array;
-  readonly intensities: Float64Array;
+  readonly rates: readonly number[];
+  readonly intensities: readonly number[];
 }
 
 /** Φ(z) = drift·z + variance·z²/2 + Σ_up intensity·z/(rate − z) − Σ_down intensity·z/(rate + z). */
@@ -21,8 +21,8 @@ export interface PhaseProcess {
 
 function phases({ points, masses }: Measure, sign: number): Phases {
   return {
-    rates: new Float64Array(points.map((point) => point + sign / 2)),
-    intensities: new Float64Array(masses.map((mass, j) => mass * (points[j] - sign / 2))),
+    rates: points.map((point) => point + sign / 2),
+    intensities: masses.map((mass, j) => mass * (points[j] - sign / 2)),
   };
 }
 

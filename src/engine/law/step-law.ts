@@ -66,17 +66,20 @@ function factor(side: number, own: Phases, other: Phases, drift: number, varianc
   return { atom: Math.max(0, atom), rates, masses };
 }
 
-/** The supremum and infimum at exponential times of these rates. Each search for roots starts where the last ended. */
-export function stepLaws({ drift, variance, up, down }: PhaseProcess, rates: readonly number[]): StepLaw[] {
+/**
+ * The supremum and infimum at an exponential time of any rate. Each search for roots starts where the last ended, in
+ * the kernel, so the function serves only until another is made.
+ */
+export function stepLawsOf({ drift, variance, up, down }: PhaseProcess): (rate: number) => StepLaw {
   loadPoles(UP, up, down);
   loadPoles(DOWN, down, up);
-  return rates.map((rate) => ({
+  return (rate) => ({
     form: "factors",
     up: factor(UP, up, down, drift, variance, rate),
     down: factor(DOWN, down, up, -drift, variance, rate),
-  }));
+  });
 }
 
 export function stepLaw(process: PhaseProcess, rate: number): StepLaw {
-  return stepLaws(process, [rate])[0];
+  return stepLawsOf(process)(rate);
 }

@@ -199,7 +199,7 @@ export function march(contract: Contract, scheme: Scheme, options: MarchOptions)
   checkJumpCount(scheme.stretches);
   const becomes = contract.barriers?.knockInto;
   const knockInto = becomes && march(becomes, scheme, { ...options, wants: "values" });
-  const [from, to] = domainOf(contract, scheme);
+  const [from, to] = domainOf(contract, scheme, options);
   const fieldCount = fieldCountFor(contract, scheme);
   const extent = { from, to, finestLevel: levelOf(Math.min(1, -from || 1, to || 1)), fieldCount };
   return Mesh.use(extent, (mesh) => new March(mesh, contract, scheme, options, knockInto).run());

@@ -2,7 +2,7 @@ import type { ContractEvent, ContractStretch } from "./contract";
 import type { ValueCurve } from "./mesh/value-curve";
 import type { Region } from "./region";
 
-/** A wait of under a microsecond moves no price, and its steps' rates would overflow. */
+/** A stretch of under a microsecond moves no price, and its steps' rates would overflow. */
 export const INSTANT = 1e-14;
 
 export interface MarchOptions {
@@ -21,10 +21,10 @@ export interface Moment {
   readonly region: Region;
 }
 
-/** The exercise region through one wait. */
+/** The exercise region through one stretch. */
 export interface StretchHistory {
   readonly stretch: ContractStretch;
-  /** What the wait starts from, and the event that left it so. */
+  /** What the stretch starts from, and the event that left it so. */
   readonly start: Moment & { readonly value: ValueCurve; readonly previous: ContractEvent | undefined };
   /** After each step. */
   readonly moments: readonly Moment[];
@@ -40,6 +40,6 @@ export interface Solution {
   readonly history: readonly StretchHistory[];
   /** After each step, and before each drop or jump. */
   readonly values: readonly ValueCurve[];
-  /** The work done, in units of about 10 ns. */
+  /** The work done, in units of about 5 ns. */
   readonly effort: number;
 }

@@ -7,7 +7,7 @@ import { KERNEL_HEX } from "../../../src/engine/kernel/kernel-bytes";
 import * as source from "../../../src/engine/kernel/source/index";
 import { exponentAt, phaseProcess } from "../../../src/engine/law/phase-process";
 import { centredSpectrum } from "../../../src/engine/law/spectrum";
-import { stepLaws, transformAt } from "../../../src/engine/law/step-law";
+import { stepLawsOf, transformAt } from "../../../src/engine/law/step-law";
 import * as functions from "../../../src/index";
 import { assertClose, modelOf } from "../markets";
 
@@ -51,7 +51,7 @@ describe("the kernel", function () {
     it(`finds factors whose product is ρ/(ρ − Φ), under ${name} ${JSON.stringify(changes ?? {})}`, () => {
       const process = phaseProcess(centredSpectrum(modelOf(name, changes)), 0.05);
       const rates = [1e7, 3e4, 200, 190, 189.99, 2, 5e3];
-      stepLaws(process, rates).forEach(({ up, down }, k) => {
+      rates.map(stepLawsOf(process)).forEach(({ up, down }, k) => {
         for (const z of [-1, 0.5, 1]) {
           const expected = rates[k] / (rates[k] - exponentAt(process, z));
           assertClose(transformAt(up, z) * transformAt(down, -z), expected, 1e-9, `ρ = ${rates[k]}, z = ${z}`);

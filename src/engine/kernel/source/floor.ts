@@ -2,6 +2,7 @@
 // layers, each height·e^(−rate·(x − origin)).
 import {
   EXPONENTIALS,
+  FALLS,
   LAYER_END,
   LAYER_HEIGHT,
   LAYER_RATE,
@@ -23,12 +24,16 @@ import { addPart, exps, fill, gaussNodes, mulAdd, scale } from "./series";
 let pieceCount: Int = 0;
 let layerCount: Int = 0;
 let origin: number = 0;
+let lastLeft: number = NaN;
+let lastShift: number = 0;
+let expAtLastLeft: number = 0;
 
 /** After its records are written. The last piece ends at infinity. */
 export function useFloor(pieces: Int, layers: Int, barrier: number): void {
   pieceCount = pieces;
   layerCount = layers;
   origin = barrier;
+  lastLeft = NaN;
 }
 
 /** The record of the piece just right of x. */
@@ -47,10 +52,20 @@ function nodesOn(i: Int, from: number, to: number, left: number, width: number):
   return mulAdd(both(left + width / 2), both(width / 2), gaussNodes(i, from, to));
 }
 
-function projectPiece(piece: Int, level: Int, right: number, target: Int): void {
+/** eˣ at a panel's right edge. Exercise runs from right to left, so that is as a rule the last panel's left edge. */
+function expAtRight(panel: Int, shift: number): number {
+  const right = leftOf(panel) + widthOf(panel);
+  const value = right === lastLeft && shift === lastShift ? expAtLastLeft : exp(right - shift);
+  lastLeft = leftOf(panel);
+  lastShift = shift;
+  expAtLastLeft = value * get(levelOf(panel), FALLS);
+  return value;
+}
+
+function projectPiece(piece: Int, panel: Int, shift: number, target: Int): void {
   const slope = get(piece, PIECE_SLOPE);
-  const factor = slope === 0 ? 0 : slope * exp(right);
-  const row = EXPONENTIALS + level * ORDER;
+  const factor = slope === 0 ? 0 : slope * expAtRight(panel, shift);
+  const row = EXPONENTIALS + levelOf(panel) * ORDER;
   setLanes(target, 0, add(scale(factor, getLanes(row, 0)), lanes(get(piece, PIECE_CONSTANT), 0)));
   setLanes(target, 2, scale(factor, getLanes(row, 2)));
   setLanes(target, 4, scale(factor, getLanes(row, 4)));
@@ -62,7 +77,7 @@ export function projectPieces(panel: Int, shift: number, target: Int): void {
   const width = widthOf(panel);
   const left = leftOf(panel) - shift;
   let piece = pieceAt(left);
-  if (get(piece, PIECE_END) >= left + width) return projectPiece(piece, levelOf(panel), left + width, target);
+  if (get(piece, PIECE_END) >= left + width) return projectPiece(piece, panel, shift, target);
   fill(target, ORDER, 0);
   for (let from: number = -1; from < 1; piece += PIECE_SIZE) {
     const to = min(1, (2 * (get(piece, PIECE_END) - left)) / width - 1);
@@ -104,9 +119,9 @@ export function projectFloor(panel: Int, shift: number, target: Int): boolean {
   const next = piece + PIECE_SIZE;
   if (get(piece, PIECE_END) >= right) {
     if (isIdle(piece)) return false;
-    projectPiece(piece, levelOf(panel), right, target);
+    projectPiece(piece, panel, shift, target);
   } else if (isIdle(piece) !== isIdle(next) && get(next, PIECE_END) >= right && width <= 1) {
-    projectPiece(isIdle(piece) ? next : piece, levelOf(panel), right, target);
+    projectPiece(isIdle(piece) ? next : piece, panel, shift, target);
   } else {
     projectPieces(panel, shift, target);
   }

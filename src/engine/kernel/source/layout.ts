@@ -28,13 +28,17 @@ export const LEVELS = SLOTS + MOST_PANELS;
 // Offsets among the doubles. First the tables, which tables.ts explains and fills.
 
 export const WIDTHS = (LEVELS + MOST_PANELS) / 2 + 4;
-export const EXPONENTIALS = WIDTHS + LEVEL_COUNT;
+export const INVERSE_WIDTHS = WIDTHS + LEVEL_COUNT;
+export const FALLS = INVERSE_WIDTHS + LEVEL_COUNT;
+export const EXPONENTIALS = FALLS + LEVEL_COUNT;
 export const GAUSS_NODES = EXPONENTIALS + LEVEL_COUNT * ORDER;
 export const GAUSS_WEIGHTS = GAUSS_NODES + ORDER;
-export const TO_HALVES = GAUSS_WEIGHTS + ORDER;
-export const FROM_HALVES = TO_HALVES + 2 * MATRIX_SIZE;
+export const NORMS = GAUSS_WEIGHTS + ORDER;
+export const RATIOS = NORMS + ORDER;
+export const TO_HALF = RATIOS + 2 * MATRIX_SIZE;
+export const FROM_HALF = TO_HALF + MATRIX_SIZE;
 export const SAMPLE_COUNT = 12;
-export const SAMPLES = FROM_HALVES + 2 * MATRIX_SIZE;
+export const SAMPLES = FROM_HALF + MATRIX_SIZE;
 
 /** A function's values at the Gauss nodes. */
 export const NODE_VALUES = SAMPLES + 2 * ORDER;
@@ -42,7 +46,7 @@ export const NODE_VALUES = SAMPLES + 2 * ORDER;
 export const SCRATCH = NODE_VALUES + ORDER;
 
 /** For each level: how fast its ripple decays in this stretch, its whole decay afterwards, and its allowance. */
-export const DECAY_RATES = SCRATCH + 2 * MATRIX_SIZE;
+export const DECAY_RATES = SCRATCH + 3 * MATRIX_SIZE;
 export const LATER_DECAYS = DECAY_RATES + LEVEL_COUNT;
 export const ALLOWANCES = LATER_DECAYS + LEVEL_COUNT;
 
@@ -74,9 +78,11 @@ export const TRIALS = ROOT_MASSES + MOST_TERMS + ORDER;
 export const TRIAL_SIZE = 4;
 export const SEARCH_SIZE = TRIALS + MOST_TERMS * TRIAL_SIZE;
 
-/** The mixtures that sweeps average over, up and then down. */
+/** The mixtures that sweeps average over, up and then down: a step's, and then a normal jump's. */
 export const MIXTURES = SEARCHES + 2 * SEARCH_SIZE;
 export const TOTAL_MASS = 0;
+/** If so, each two terms hold the real and imaginary parts of one, and the density is the real part of their sum. */
+export const IS_COMPLEX = 1;
 /** For each two levels, whether their operators are built. */
 export const IS_BUILT = ORDER;
 /** For each exponential: its mean, its mass, and its average of the field as far as the sweep has come. */
@@ -87,8 +93,11 @@ export const TERM_AVERAGE = 2;
 export const TERM_SIZE = 3;
 /** For each level, a matrix and then a record of weights for each exponential. */
 export const OPERATORS = TERMS + MOST_TERMS * TERM_SIZE;
+/** After a term's ORDER weights: the share of its inflow that crosses the panel, and the weight of that inflow. */
+export const CROSSING = ORDER;
+export const INFLOW_WEIGHT = ORDER + 1;
 export const WEIGHTS_SIZE = ORDER + 2;
 export const MIXTURE_SIZE = OPERATORS + LEVEL_COUNT * (MATRIX_SIZE + MOST_TERMS * WEIGHTS_SIZE);
 
-export const PANELS = MIXTURES + 2 * MIXTURE_SIZE;
+export const PANELS = MIXTURES + 4 * MIXTURE_SIZE;
 export const MEMORY_SIZE = PANELS + MOST_PANELS * PANEL_SIZE;

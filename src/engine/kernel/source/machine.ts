@@ -52,4 +52,6 @@ export const highs = (a: Lanes, b: Lanes): Lanes => lanes(a.high, b.high);
 export const add = (a: Lanes, b: Lanes): Lanes => lanes(a.low + b.low, a.high + b.high);
 export const sub = (a: Lanes, b: Lanes): Lanes => lanes(a.low - b.low, a.high - b.high);
 export const mul = (a: Lanes, b: Lanes): Lanes => lanes(a.low * b.low, a.high * b.high);
+export const lesser = (a: Lanes, b: Lanes): Lanes =>
+  lanes(b.low < a.low ? b.low : a.low, b.high < a.high ? b.high : a.high);
 export const div = (a: Lanes, b: Lanes): Lanes => lanes(a.low / b.low, a.high / b.high);

@@ -1,11 +1,9 @@
 // The mesh: panels whose widths are powers of two, with neighbours at most a factor of two apart.
 import { allowance } from "./allowance";
 import {
-  FROM_HALVES,
   KEPT_FIELDS_END,
   LEFTS,
   LEVELS,
-  MATRIX_SIZE,
   MOST_PANELS,
   ORDER,
   PANEL_COUNT,
@@ -13,12 +11,10 @@ import {
   PANELS,
   SCRATCH,
   SLOTS,
-  TO_HALVES,
   WIDTHS,
 } from "./layout";
 import {
   abs,
-  add,
   both,
   floor,
   get,
@@ -34,7 +30,7 @@ import {
   setInt,
   setLanes,
 } from "./machine";
-import { copySeries, fill, mulAdd, paritySums, product, roughness, total, writeProduct } from "./series";
+import { fill, mulAdd, paritySums, joinedTerms, roughness, total, splitSeries } from "./series";
 
 /** Two panels join only with this much to spare, or they would split again at once. */
 const JOIN_MARGIN = 0.3;
@@ -113,10 +109,8 @@ export function split(panel: Int): Int {
   const left = slotOf(panel);
   const right = insert(panel + 1, level - 1, leftOf(panel) + get(level - 1, WIDTHS));
   setInt(panel, LEVELS, level - 1);
-  for (let field = 0; field < getInt(KEPT_FIELDS_END, 0); field += ORDER) {
-    writeProduct(right + field, TO_HALVES + MATRIX_SIZE, left + field);
-    writeProduct(left + field, TO_HALVES, left + field);
-  }
+  for (let field = getInt(KEPT_FIELDS_END, 0) - ORDER; field >= 0; field -= ORDER)
+    splitSeries(left + field, right + field);
   return panel;
 }
 
@@ -155,16 +149,11 @@ export function refineAtJumps(field: Int): Int {
   return panelCount() - before;
 }
 
-/** Coefficients n and n + 1 of the projection of two neighbouring series onto their union. */
-function joined(n: Int, left: Int, right: Int): Lanes {
-  return add(product(FROM_HALVES, n, left), product(FROM_HALVES + MATRIX_SIZE, n, right));
-}
-
 function isSmoothAcross(left: Int, right: Int, allowed: number): boolean {
   // Joining multiplies a series' last terms many times over, so most pairs fail this cheaper test.
   if (roughness(left) + roughness(right) > allowed / 4) return false;
   set(SCRATCH, 0, get(left, 0));
-  setLanes(SCRATCH, 6, joined(6, left, right));
+  setLanes(SCRATCH, 6, joinedTerms(6, left, right));
   return roughness(SCRATCH) <= allowed;
 }
 
@@ -191,8 +180,7 @@ export function coarsen(field: Int): void {
     if (!joins) continue;
     panel++;
     for (let each = 0; each < getInt(KEPT_FIELDS_END, 0); each += ORDER) {
-      for (let n = 0; n < ORDER; n += 2) setLanes(SCRATCH, n, joined(n, left + each, right + each));
-      copySeries(left + each, SCRATCH);
+      for (let n = ORDER - 2; n >= 0; n -= 2) setLanes(left + each, n, joinedTerms(n, left + each, right + each));
     }
   }
   setInt(PANEL_COUNT, 0, kept);

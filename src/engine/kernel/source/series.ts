@@ -1,5 +1,5 @@
 // Legendre series on one panel, in the panel's own coordinate ξ from −1 to 1. A series is named by its offset.
-import { GAUSS_NODES, GAUSS_WEIGHTS, NODE_VALUES, ORDER } from "./layout";
+import { FROM_HALF, TO_HALF, GAUSS_NODES, GAUSS_WEIGHTS, NODE_VALUES, ORDER } from "./layout";
 import {
   abs,
   add,
@@ -112,24 +112,49 @@ export function addPart(at: Int, from: number, to: number): void {
   }
 }
 
-/** Entries n and n + 1 of a matrix times a series. The matrix is stored column by column. */
-export function product(matrix: Int, n: Int, at: Int): Lanes {
-  const first = add(twoColumns(matrix, n, at, 0), twoColumns(matrix, n, at, 2));
-  return add(first, add(twoColumns(matrix, n, at, 4), twoColumns(matrix, n, at, 6)));
+/** (1, −1) times a pair of coefficients: what the mirror image makes of them. */
+function mirrored(a: Lanes): Lanes {
+  return mul(a, lanes(1, -1));
 }
 
-function twoColumns(matrix: Int, n: Int, at: Int, column: Int): Lanes {
-  const first = scale(get(at, column), getLanes(matrix, column * ORDER + n));
-  return add(first, scale(get(at, column + 1), getLanes(matrix, (column + 1) * ORDER + n)));
+/** Entries n and n + 1 of a column of TO_HALF, times that coefficient. */
+function term(n: Int, column: Int, at: Int): Lanes {
+  return scale(get(at, column), getLanes(TO_HALF, column * ORDER + n));
 }
 
-/** The target may be the source. */
-export function writeProduct(target: Int, matrix: Int, source: Int): void {
-  const p0 = product(matrix, 0, source);
-  const p2 = product(matrix, 2, source);
-  const p4 = product(matrix, 4, source);
-  setLanes(target, 6, product(matrix, 6, source));
-  setLanes(target, 4, p4);
-  setLanes(target, 2, p2);
-  setLanes(target, 0, p0);
+/** The sum of every other term from `column` on. */
+function termsFrom(n: Int, column: Int, at: Int): Lanes {
+  let sum = term(n, column, at);
+  if (column + 2 < ORDER) sum = add(sum, term(n, column + 2, at));
+  if (column + 4 < ORDER) sum = add(sum, term(n, column + 4, at));
+  if (column + 6 < ORDER) sum = add(sum, term(n, column + 6, at));
+  return sum;
+}
+
+function splitTerms(n: Int, left: Int, right: Int): void {
+  const even = termsFrom(n, n, left);
+  const odd = termsFrom(n, n + 1, left);
+  setLanes(right, n, add(even, odd));
+  setLanes(left, n, mirrored(sub(even, odd)));
+}
+
+/** Rewrites a series as its left half, and writes its right half at `right`. Pₙ has a part only in lower terms. */
+export function splitSeries(left: Int, right: Int): void {
+  splitTerms(0, left, right);
+  splitTerms(2, left, right);
+  splitTerms(4, left, right);
+  splitTerms(6, left, right);
+}
+
+/** Coefficients n and n + 1 of the projection of two neighbouring series onto their union. */
+export function joinedTerms(n: Int, left: Int, right: Int): Lanes {
+  let fromRight = both(0);
+  let fromLeft = both(0);
+  for (let m = 0; m <= n; m += 2) {
+    const even = getLanes(FROM_HALF + m * ORDER + n, 0);
+    const odd = getLanes(FROM_HALF + m * ORDER + n, ORDER);
+    fromRight = add(fromRight, add(scale(get(right + m, 0), even), scale(get(right + m, 1), odd)));
+    fromLeft = add(fromLeft, sub(scale(get(left + m, 0), even), scale(get(left + m, 1), odd)));
+  }
+  return add(fromRight, mirrored(fromLeft));
 }

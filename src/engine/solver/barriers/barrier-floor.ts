@@ -16,7 +16,7 @@ export function barrierFloor(
   barrier: number,
   rebate: Line,
   down: Mixture,
-  phases: Float64Array,
+  phases: readonly number[],
 ): Floor {
   const [constant, slope] = [payoff.constants[0], payoff.slopes[0]];
   const layers = inverseWeights(down, phases).map((weight, i) => {

@@ -136,7 +136,7 @@ export class Corridor {
     const end = direction < 0 ? this.lower : this.upper;
     if (!end) return undefined;
     const x = end.edge - this.shift;
-    if (this.knockedIn) return averagesBeyond(this.knockedIn, x, direction, Float64Array.from(rates));
+    if (this.knockedIn) return averagesBeyond(this.knockedIn, x, direction, rates);
     const { constant, slope } = end.rebate;
     return rates.map((rate) => constant + (slope && (slope * Math.exp(x) * rate) / (rate - direction)));
   }

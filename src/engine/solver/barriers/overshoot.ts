@@ -26,8 +26,8 @@ function gap(root: number, rate: number): number {
 }
 
 /** The cᵢ of 1/φ(z) = Σ cᵢ·rateᵢ/(rateᵢ − z) + a line in z, where the rates are those of the side's phases. */
-export function inverseWeights({ rates: roots }: Mixture, phases: Float64Array): number[] {
-  return Array.from(phases, (rate, i) =>
+export function inverseWeights({ rates: roots }: Mixture, phases: readonly number[]): number[] {
+  return phases.map((rate, i) =>
     roots.reduce((product, root, j) => {
       const pole = j === i || j === phases.length ? 1 : 1 - rate / phases[j];
       return (product * gap(root, rate)) / (root * pole);
@@ -39,12 +39,12 @@ const series = new Float64Array(ORDER);
 const weights = new Float64Array(ORDER + 1);
 
 /** ∫ rate·e^(−rate·y)·F dy for each rate, by the recurrence with which the kernel carries an average across a panel. */
-export function averagesBeyond(curve: ValueCurve, x: number, direction: number, rates: Float64Array): number[] {
+export function averagesBeyond(curve: ValueCurve, x: number, direction: number, rates: readonly number[]): number[] {
   if (rates.length === 0) return [];
   const edges = curve.edges.filter((edge) => direction * (edge - x) > 0);
   if (direction > 0) edges.reverse();
   edges.push(x);
-  const averages = Array.from(rates, () => curve.at(edges[0]));
+  const averages = rates.map(() => curve.at(edges[0]));
   for (let piece = 1; piece < edges.length; piece++) {
     const [centre, half] = [(edges[piece] + edges[piece - 1]) / 2, (edges[piece] - edges[piece - 1]) / 2];
     series.fill(0);
@@ -69,7 +69,7 @@ export function averagesBeyond(curve: ValueCurve, x: number, direction: number, 
 /** For any bounded F. A jump of each phase lands an exponential distance beyond the barrier, so those averages do. */
 export function inflowOfCurve(
   mixture: Mixture,
-  phases: Float64Array,
+  phases: readonly number[],
   curve: ValueCurve,
   x: number,
   direction: number,

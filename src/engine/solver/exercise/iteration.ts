@@ -1,5 +1,5 @@
 import { decayRate } from "../../law/phase-process";
-import { type StepLaw, stepLaws } from "../../law/step-law";
+import { type StepLaw, stepLawsOf } from "../../law/step-law";
 import type { Peak } from "../payoff";
 import type { SteppedStretch } from "../schemes/scheme";
 import type { Step } from "../steps/step";
@@ -38,10 +38,8 @@ export interface Pass {
 
 export function passesFor(stretch: SteppedStretch, step: Step, peaks: readonly Peak[]): Pass[] {
   const multiples = multiplesFor(stretch, step, peaks);
-  const faster = [...new Set(multiples)].slice(1);
-  const laws = stepLaws(
-    stretch.process,
-    faster.map((multiple) => multiple * step.rate),
-  );
-  return multiples.map((multiple) => ({ multiple, law: multiple === 1 ? step.law : laws[faster.indexOf(multiple)] }));
+  const lawAt = stepLawsOf(stretch.process);
+  const laws = new Map([[1, step.law]]);
+  for (const multiple of multiples) if (!laws.has(multiple)) laws.set(multiple, lawAt(multiple * step.rate));
+  return multiples.map((multiple) => ({ multiple, law: laws.get(multiple) ?? step.law }));
 }

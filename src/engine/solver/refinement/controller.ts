@@ -67,7 +67,11 @@ function nextGap({ gap, plan, coarseSteps }: Refinement, steps: number, power: n
   return (gap * (1 - (plan.steps / steps) ** power)) / ((plan.steps / coarseSteps) ** power - 1);
 }
 
-function solveAgain(goal: Goal, last: Refinement | Pick<Refinement, "plan" | "fine" | "spent">, steps: number): Refinement {
+function solveAgain(
+  goal: Goal,
+  last: Refinement | Pick<Refinement, "plan" | "fine" | "spent">,
+  steps: number,
+): Refinement {
   const plan = { steps, frame: last.plan.frame };
   const fine = goal.solve(plan);
   const [coarse, coarseSteps] = [last.fine.value, last.plan.steps];
@@ -78,7 +82,16 @@ function solveAgain(goal: Goal, last: Refinement | Pick<Refinement, "plan" | "fi
     while (power > SLOWEST && nextGap(last, steps, power) < gap) power = Math.max(SLOWEST, power - 0.1);
   }
   const errorOverGap = 1 / ((steps / coarseSteps) ** power - 1);
-  return { plan, fine, coarse, coarseSteps, gap, errorOverGap, error: gap * errorOverGap, spent: last.spent + fine.effort };
+  return {
+    plan,
+    fine,
+    coarse,
+    coarseSteps,
+    gap,
+    errorOverGap,
+    error: gap * errorOverGap,
+    spent: last.spent + fine.effort,
+  };
 }
 
 function begin(goal: Goal, frame: Frame): Refinement {

@@ -6,7 +6,7 @@ import { longestStep } from "../steps/jump-term";
 import { limitSteps, LONGEST_STEP } from "../schemes/limit-scheme";
 import { march } from "../march";
 import { jumpIncrements } from "../steps/normal-jump";
-import type { Dynamics } from "../schemes/scheme";
+import type { Dynamics, SteppedStretch } from "../schemes/scheme";
 import type { MarchOptions, Solution } from "../solution";
 
 /** A contract whose true value is wanted. */
@@ -71,12 +71,39 @@ export function stepCounts(
   });
 }
 
-export function solveWith(problem: LimitProblem, { steps, frame, sharp }: Plan, options: MarchOptions): Solution {
-  const { contract, dynamics, exercisedBelow } = problem;
-  const counts = stepCounts(problem, steps, options.wants);
+interface Recent {
+  readonly dynamics: readonly Dynamics[];
+  /** Everything else that the steps depend on. */
+  readonly key: string;
+  readonly stretches: readonly SteppedStretch[];
+}
+
+/** The strikes of a timeline with cash dividends take the same steps, in turn with a few other plans and bumps. */
+let recent: readonly Recent[] = [];
+const MOST_RECENT = 12;
+/** A step's law takes under 1 kB, so all of them take a few megabytes at most. */
+const MOST_SHARED_STEPS = 600;
+
+function steppedStretches(problem: LimitProblem, plan: Plan, wants: MarchOptions["wants"]): readonly SteppedStretch[] {
+  const { contract, dynamics } = problem;
+  const { steps, frame, sharp } = plan;
   const { grows } = contract.payoff;
-  const stretches = stretchesOf(contract).map(({ exercise }, i) =>
-    limitSteps(dynamics[i], { count: counts[i], frame, sharp, exercisable: exercise !== "none", grows }),
+  const rights = stretchesOf(contract).map(({ exercise }) => exercise !== "none");
+  const mayRepeat = contract.events.some((event) => event.kind === "drop" && event.cash > 0);
+  const key = mayRepeat ? `${steps};${frame};${sharp};${wants};${grows};${rights.map(Number).join("")}` : "";
+  const known = mayRepeat && recent.find((each) => each.dynamics === dynamics && each.key === key);
+  if (known) return known.stretches;
+  const counts = stepCounts(problem, steps, wants);
+  const isShared = mayRepeat && sumOver(counts, Number) <= MOST_SHARED_STEPS;
+  const stretches = counts.map((count, i) =>
+    limitSteps(dynamics[i], { count, frame, sharp, exercisable: rights[i], grows }, isShared),
   );
+  if (isShared) recent = [{ dynamics, key, stretches }, ...recent.slice(0, MOST_RECENT - 1)];
+  return stretches;
+}
+
+export function solveWith(problem: LimitProblem, plan: Plan, options: MarchOptions): Solution {
+  const { contract, exercisedBelow } = problem;
+  const stretches = steppedStretches(problem, plan, options.wants);
   return march(contract, { rule: "throughout", stretches, exercisedBelow }, options);
 }

@@ -1,5 +1,5 @@
 import { decayRate, type PhaseProcess, rippleSpeed } from "../../law/phase-process";
-import { stepLaws } from "../../law/step-law";
+import { stepLawsOf } from "../../law/step-law";
 import { extrapolation } from "../steps/jump-term";
 import type { Step } from "../steps/step";
 import { type Frame, velocityIn } from "./frames";
@@ -27,11 +27,12 @@ function grading(s: number, exercisable: boolean): number {
 /** The steepest that `grading` gets: no step is longer than this many times the mean. */
 export const LONGEST_STEP = 2;
 
-/** Adds `share` times the weights of ∂/∂τ, at roots[0], of the polynomial in √τ through the first `count` values. */
-function addDerivative(weights: number[], roots: readonly number[], count: number, share: number): void {
+/** Adds `share` times the weights of ∂/∂τ, at sqrtTimes[0], of the polynomial in √τ through the first `count` values. */
+function addDerivative(weights: number[], sqrtTimes: readonly number[], count: number, share: number): void {
   for (let j = 1; j < count; j++) {
-    let weight = share / (2 * roots[0] * (roots[j] - roots[0]));
-    for (let i = 1; i < count; i++) if (i !== j) weight *= (roots[0] - roots[i]) / (roots[j] - roots[i]);
+    let weight = share / (2 * sqrtTimes[0] * (sqrtTimes[j] - sqrtTimes[0]));
+    for (let i = 1; i < count; i++)
+      if (i !== j) weight *= (sqrtTimes[0] - sqrtTimes[i]) / (sqrtTimes[j] - sqrtTimes[i]);
     weights[j] += weight;
     weights[0] -= weight;
   }
@@ -59,34 +60,27 @@ function thirdOrderShare(process: PhaseProcess, step: number, stepCount: number,
   const damping = step * decayRate(process, frequency);
   if (sharp && damping * stepCount < DAMPED_ENOUGH) return DAMPING_SHARE;
   const allowedGrowth = 0.15 * damping + 1 / stepCount;
-  return 0.5 + 0.5 * Math.min(1, Math.cbrt(allowedGrowth / 0.045));
+  return allowedGrowth >= 0.045 ? 1 : 0.5 + 0.5 * Math.cbrt(allowedGrowth / 0.045);
 }
 
-/**
- * Towards the true price. Carr's step is the implicit Euler method; with W a blend of the last three values, the same
- * two sweeps make a backward differentiation formula of third order.
- */
-export function limitSteps(dynamics: Dynamics, { count, frame, sharp, exercisable, grows }: TimeGrid): SteppedStretch {
-  const { duration } = dynamics;
-  const velocity = velocityIn(frame, dynamics.process);
-  const process = { ...dynamics.process, drift: dynamics.process.drift - velocity };
-  // The value's growth in time is taken out exactly. That also keeps each step's rate above 0, and above Φ(1) where
-  // the value grows as eˣ.
-  const growthRate = Math.max(0, -dynamics.rate, grows ? dynamics.growth - velocity - dynamics.rate : 0);
-
-  const formulas: Omit<Step, "law">[] = [];
+/** The steps of one stretch, under the process that the mesh sees. The value grows at `growthRate`, which is taken out exactly. */
+function stepsOf({ process, duration, rate: discountRate }: Dynamics, grid: TimeGrid, growthRate: number): Step[] {
+  const { count, sharp, exercisable } = grid;
+  const lawAt = stepLawsOf(process);
+  const steps: Step[] = [];
+  // √τ at the step's end, and at the last three values.
   const sqrtTimes = [0, 0, 0, 0];
   for (let k = 1; k <= count; k++) {
     const elapsed = duration * grading(k / count, exercisable);
     for (let j = 3; j > 0; j--) sqrtTimes[j] = sqrtTimes[j - 1];
     sqrtTimes[0] = Math.sqrt(elapsed);
-    const derivative = k === 1 ? [1 / elapsed, -1 / elapsed, 0, 0] : [0, 0, 0, 0];
+    const derivative = [k === 1 ? 1 / elapsed : 0, k === 1 ? -1 / elapsed : 0, 0, 0];
     if (k > 1) {
       const share = k === 2 ? 0 : thirdOrderShare(process, elapsed - sqrtTimes[1] ** 2, count, sharp);
       if (share > 0) addDerivative(derivative, sqrtTimes, 4, share);
       if (share < 1) addDerivative(derivative, sqrtTimes, 3, 1 - share);
     }
-    const rate = derivative[0] + dynamics.rate + growthRate;
+    const rate = derivative[0] + discountRate + growthRate;
     const grown = (j: number): number => (growthRate > 0 ? Math.exp(growthRate * (elapsed - sqrtTimes[j] ** 2)) : 1);
     const weight = (j: number): number => (-derivative[j] / rate) * grown(j);
     const jumpTerm = process.sized && {
@@ -97,21 +91,23 @@ export function limitSteps(dynamics: Dynamics, { count, frame, sharp, exercisabl
       passes: 1,
     };
     const slope = [derivative[0] + growthRate, -rate] as const;
-    formulas.push({ elapsed, rate, weights: [weight(1), weight(2), weight(3)], slope, jumpTerm });
+    steps.push({ elapsed, law: lawAt(rate), rate, weights: [weight(1), weight(2), weight(3)], slope, jumpTerm });
   }
-  const steps = (): Step[] => {
-    const laws = stepLaws(
-      process,
-      formulas.map(({ rate }) => rate),
-    );
-    return formulas.map(({ elapsed, rate, weights, slope, jumpTerm }, k) => ({
-      elapsed,
-      law: laws[k],
-      rate,
-      weights,
-      slope,
-      jumpTerm,
-    }));
-  };
-  return { process, duration, velocity, followsFront: sharp && frame === "drift", steps };
+  return steps;
+}
+
+/**
+ * Towards the true price. Carr's step is the implicit Euler method; with W a blend of the last three values, the same
+ * two sweeps make a backward differentiation formula of third order. If `isShared`, the steps are worked out once.
+ */
+export function limitSteps(dynamics: Dynamics, grid: TimeGrid, isShared: boolean): SteppedStretch {
+  const { duration, rate, growth } = dynamics;
+  const velocity = velocityIn(grid.frame, dynamics.process);
+  const process = velocity === 0 ? dynamics.process : { ...dynamics.process, drift: dynamics.process.drift - velocity };
+  // This keeps each step's rate above 0, and above Φ(1) where the value grows as eˣ.
+  const growthRate = Math.max(0, -rate, grid.grows ? growth - velocity - rate : 0);
+  const make = (): Step[] => stepsOf({ process, duration, rate, growth }, grid, growthRate);
+  let kept: Step[] | undefined;
+  const steps = isShared ? () => (kept ??= make()) : make;
+  return { process, duration, velocity, followsFront: grid.sharp && grid.frame === "drift", steps };
 }

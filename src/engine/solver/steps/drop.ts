@@ -4,7 +4,7 @@ import type { Mesh } from "../mesh/mesh";
 import { ValueCurve } from "../mesh/value-curve";
 
 /** The x from which a drop leads to this one. */
-export function placeBefore({ kept, cash, inShares }: Drop, x: number): number {
+function placeBefore({ kept, cash, inShares }: Drop, x: number): number {
   const sign = inShares ? -1 : 1;
   return cash === 0 ? x - sign * Math.log(kept) : sign * Math.log((Math.exp(sign * x) + cash) / kept);
 }

@@ -8,10 +8,9 @@ import type { Increment } from "../../law/increments";
 import { type PhaseProcess, phaseProcess } from "../../law/phase-process";
 import { type StepLaw, stepLaw } from "../../law/step-law";
 import { Cache } from "../../math/cache";
-import { affine, type Complex, complex, divide, expm1, multiply, sqrt } from "../../math/complex";
+import { affine, type Complex, complex, divide, expm1, multiply, reciprocal, sqrt } from "../../math/complex";
 import type { Contract } from "../contract";
-import type { Mesh } from "../mesh/mesh";
-import { ComplexSweep } from "./complex-sweep";
+import type { ComplexMixture } from "./expectation";
 
 /** The rule errs by a few times 3.89^(−NODES) for all y ≥ 0: here 1e-10. */
 const NODES = 18;
@@ -41,48 +40,46 @@ function jumpProcess(variance: number): PhaseProcess {
   return phaseProcess({ variance, up: NO_PHASES, down: NO_PHASES }, 0);
 }
 
-/** With R = √(¼ + 2s/v), 1/(s + y) = (1/(R + ½ − z) + 1/(R − ½ + z))/(v·R). */
-function sweepFor(variance: number, direction: number): ComplexSweep {
-  const terms = CONTOUR.map(({ node, weight }) => {
+/** With R = √(¼ + 2s/v), 1/(s + y) = (1/(R + ½ − z) + 1/(R − ½ + z))/(v·R). `sign` is 1 for the side of higher prices. */
+function sideOf(variance: number, sign: number): NormalSide {
+  const [means, masses, onGrowth]: number[][] = [[], [], []];
+  for (const { node, weight } of CONTOUR) {
     const root = sqrt(affine(node, 2 / variance, 0.25));
-    const rate = affine(root, 1, -direction / 2);
-    return { rate, mass: divide(weight, affine(multiply(root, rate), variance)) };
-  });
-  return new ComplexSweep(terms, direction);
+    const rate = affine(root, 1, sign / 2);
+    const mean = reciprocal(rate);
+    const mass = divide(weight, affine(multiply(root, rate), variance));
+    const growth = divide(rate, affine(rate, 1, -sign));
+    means.push(mean.re, mean.im);
+    masses.push(mass.re, mass.im);
+    onGrowth.push(growth.re, growth.im);
+  }
+  // The two sides' masses add up to exactly 1, so a constant passes unchanged.
+  return { total: 1 / 2, means, masses, onGrowth };
+}
+
+export interface NormalSide extends ComplexMixture {
+  /** What each exponential's average multiplies eˣ by. */
+  readonly onGrowth: readonly number[];
 }
 
 /** A normal jump, as `parts` equal ones in a row. A jump too small to move any price has none. */
-export class NormalAverage {
+export interface NormalAverage {
   readonly parts: number;
   /** A mesh that holds the average under this law also holds the average over one part. */
   readonly layers: StepLaw;
-  private readonly down: ComplexSweep;
-  private readonly up: ComplexSweep;
-
-  constructor(variance: number) {
-    this.parts = variance > Number.EPSILON ** 2 ? Math.ceil(variance / LARGEST_VARIANCE) : 0;
-    const part = variance / (this.parts || 1);
-    this.layers = stepLaw(jumpProcess(part), LAYER_RATE);
-    [this.down, this.up] = [sweepFor(part, 1), sweepFor(part, -1)];
-  }
-
-  /** Averages over one part, and returns the effort. `grows` says whether the value grows as eˣ beyond the mesh. */
-  apply(mesh: Mesh, source: number, target: number, grows: boolean): number {
-    mesh.combine(target, 1, source);
-    this.down.addChange(mesh, source, target, false);
-    this.up.addChange(mesh, source, target, grows);
-    return mesh.count * EFFORT_A_PANEL;
-  }
+  /** The average over one part is the sum of those over its sides. */
+  readonly up: NormalSide;
+  readonly down: NormalSide;
 }
 
-/** In the unit of `Sweeps.effort`. These sweeps have no SIMD, so each of their 2·NODES roots counts twice. */
-const EFFORT_A_PANEL = 2 * (2 * NODES + 16);
-
-/** An operator takes 2 kB, and a mesh has about 15 widths. */
-const averages = new Cache<NormalAverage>(() => 60_000);
+const averages = new Cache<NormalAverage>();
 
 export function normalAverage(variance: number): NormalAverage {
-  return averages.get(String(variance), () => new NormalAverage(variance));
+  return averages.get(String(variance), () => {
+    const parts = variance > Number.EPSILON ** 2 ? Math.ceil(variance / LARGEST_VARIANCE) : 0;
+    const part = variance / (parts || 1);
+    return { parts, layers: stepLaw(jumpProcess(part), LAYER_RATE), up: sideOf(part, 1), down: sideOf(part, -1) };
+  });
 }
 
 export function jumpIncrements({ events }: Contract): Increment[] {

@@ -1,5 +1,5 @@
 import type { PhaseProcess } from "../../law/phase-process";
-import type { Mixture, StepLaw } from "../../law/step-law";
+import type { StepLaw } from "../../law/step-law";
 import type { Contract } from "../contract";
 import type { Corridor } from "../barriers/corridor";
 import { Expectation } from "./expectation";
@@ -55,7 +55,7 @@ export class Sweeps {
   /** Replaces a field by its expectation over the whole step, or up to a barrier for which an inflow is given. */
   expect(law: StepLaw, field: number, inflows: Inflows = NO_INFLOWS): void {
     const { lower, upper } = inflows;
-    this.count(law);
+    this.countStep(law);
     if (law.form === "halves") {
       this.up.apply(law.up, field, WORK);
       this.down.apply(law.down, field, field);
@@ -78,7 +78,7 @@ export class Sweeps {
     const { mesh } = this;
     const upper = this.upperInflow(law, field, inflows);
     for (let pass = 0, change = Infinity; ; pass++) {
-      this.count(law);
+      this.countStep(law);
       this.up.apply(law.up, field, WORK, upper?.values);
       this.inspect(WORK);
       if (upper) mesh.combine(COST, 1, WORK);
@@ -102,20 +102,19 @@ export class Sweeps {
   private upperInflow(law: StepLaw, source: number, { lower, upper }: Inflows): UpperInflow | undefined {
     if (!upper) return undefined;
     const { mesh } = this;
-    this.count(law);
+    this.countStep(law);
     this.up.apply(law.up, source, WORK, zeros(upper));
     this.down.apply(law.down, WORK, WORK, lower);
     return new UpperInflow(law, upper, this.down.outflow(), lower ? mesh.end(1) - mesh.end(-1) : Infinity);
   }
 
-  /** Averages a field over one mixture, whose masses may have both signs. */
-  oneWay(side: "up" | "down", mixture: Mixture, source: number, target: number, inflow?: readonly number[]): void {
-    this.effort += this.mesh.count * (mixture.rates.length + 8);
-    this[side].apply(mixture, source, target, inflow);
+  /** Adds to the effort. A sweep's own work on a panel is about that of eight roots. */
+  count(roots: number, sweeps: number): void {
+    this.effort += this.mesh.count * (roots + 8 * sweeps);
   }
 
-  private count({ up, down }: StepLaw): void {
-    this.effort += this.mesh.count * (up.rates.length + down.rates.length + 16);
+  private countStep({ up, down }: StepLaw): void {
+    this.count(up.rates.length + down.rates.length, 2);
   }
 }
 
