@@ -295,6 +295,50 @@ XYZ,2,put,50,2027-06-18,2.5,500
 XYZ,2,put,50,2027-06-18,2.5,2.5`,
     ["XYZ 2 put 50 2027-06-18 x1", "XYZ 2 put 50 2027-06-18 x100", "XYZ 2 put 50 2027-06-18 x1"],
   ],
+  "short quantities apart, signed or unreadable": [
+    `Symbol,Long Quantity,Short Quantity
+XYZ,500,-200
+XYZ,500,two
+XYZ,200-,`,
+    ["XYZ 300 shares x1", /quantity is "two"/, "XYZ -200 shares x1"],
+  ],
+  "S for a stock, and types under an unknown heading": [
+    `Ticker,Asset class,Art,Quantity,Strike,Expiry
+XYZ,S,,300,,
+XYZ,,P,2,50,2027-06-18`,
+    ["XYZ 300 shares x1", "XYZ 2 put 50 2027-06-18 x1"],
+  ],
+  "a future entered as shares, as its error advises": [
+    `Symbol,Type,Quantity,Multiplier
+/ESM7,shares,2,50`,
+    ["/ESM7 2 shares x50"],
+  ],
+  "symbols that look American, but for their currency or class": [
+    `Symbol,Asset class,Currency,Quantity,Last,Value,Avg cost,Cost basis
+ABC 18JUN27 20 P,OPT,EUR,1,,,,
+ABC 18JUN27 20 P,FOP,USD,1,,,,
+ABC 18JUN27 20 P,OPT,EUR,1,40,405,,
+ABC 18JUN27 20 P,OPT,EUR,1,40,330,43,431`,
+    [/No multiplier/, /No multiplier/, "ABC 1 put 20 2027-06-18 x10", "ABC 1 put 20 2027-06-18 x10"],
+  ],
+  "two months of one future under their common root": [
+    `Symbol,Underlying Symbol,Quantity,Multiplier
+./ESM7 EW3K7 270521P6000,/ES,1,50
+./ESU7 EW3N7 270716P6000,/ES,1,50`,
+    ["/ESM7 1 put 6000 2027-05-21 x50", "/ESU7 1 put 6000 2027-07-16 x50"],
+  ],
+  "thinkorswim, with shares that differ from their heading's": [
+    `Instrument,Qty,Days,Mark
+XYZ,+300,,
+XYZ CORP COM,+200,,50.00`,
+    ["XYZ 300 shares x1", /The shares differ/],
+  ],
+  "E*TRADE, with one tax lot of two": [
+    `Symbol,Quantity
+XYZ,400
+     03/16/2026,300`,
+    ["XYZ 400 shares x1"],
+  ],
   "Schwab's web service": [
     JSON.stringify({
       securitiesAccount: {
