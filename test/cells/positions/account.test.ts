@@ -72,7 +72,13 @@ describe("LEVYPOSITIONS", () => {
   });
 
   it("keeps with every ticker a row that names none, and with its own a row whose quantity is in doubt", () => {
-    const account = [["Ticker", ...PLAIN], ["XYZ", 1, "shares"], ["QRS", 1, "shares"], ["XYZ", "1,200", "shares"], ["", 1, "put", 50, 1]];
+    const account = [
+      ["Ticker", ...PLAIN],
+      ["XYZ", 1, "shares"],
+      ["QRS", 1, "shares"],
+      ["XYZ", "1,200", "shares"],
+      ["", 1, "put", 50, 1],
+    ];
     assertLines(lines(account, "XYZ"), ["XYZ 1 shares x1", /could mean 1.2 or 1200/, /names no underlying/]);
     assertLines(lines(account, "QRS"), ["QRS 1 shares x1", /names no underlying/]);
   });
@@ -88,7 +94,10 @@ describe("LEVYPOSITIONS", () => {
     ];
     const [header, ...rows] = LEVYPOSITIONS(account, null, null, TODAY) as string[][];
     assert.deepEqual(header.slice(0, 6), ["Underlying", "Quantity", "Type", "Strike", "Expiry", "Multiplier"]);
-    assertLines(rows.map((row) => row.at(-1)), [/taken as 100/, /taken as 1\./, /0 or blank/, /value or profit.*year follows/, ""]);
+    assertLines(
+      rows.map((row) => row.at(-1)),
+      [/taken as 100/, /taken as 1\./, /0 or blank/, /value or profit.*year follows/, ""],
+    );
   });
 
   it("takes a multiplier from the file, then the argument, then the arithmetic, and never for shares", () => {
@@ -163,7 +172,8 @@ describe("the survey of an account", () => {
     for (const positions of [plain, LEVYPOSITIONS(plain)])
       assertRefused(() => requireMultiplier(bookOf(positions)), /Add a Multiplier column/);
     const closed = [PLAIN, [0, "shares"], plain[2]];
-    for (const positions of [LEVYPOSITIONS(plain, null, 1), [PLAIN, plain[2]], closed]) requireMultiplier(bookOf(positions));
+    for (const positions of [LEVYPOSITIONS(plain, null, 1), [PLAIN, plain[2]], closed])
+      requireMultiplier(bookOf(positions));
   });
 });
 
@@ -216,16 +226,28 @@ describe("a book's positions", () => {
   });
 
   it("takes the root from the symbol, where the description has only the index", () => {
-    const both = [["Symbol", "Code", "Quantity"], ["SPX May 21 '27 $50 Put", "SPXW270521P50", 1]];
+    const both = [
+      ["Symbol", "Code", "Quantity"],
+      ["SPX May 21 '27 $50 Put", "SPXW270521P50", 1],
+    ];
     assert.deepEqual(terms(both), ["european 0"]);
   });
 
   it("keeps an expiry's own hour", () => {
-    assert.deepEqual(terms([["Root", ...PLAIN], ["SPX", 1, "put", 50, "2027-05-21 09:30"]]), ["european 0"]);
+    assert.deepEqual(
+      terms([
+        ["Root", ...PLAIN],
+        ["SPX", 1, "put", 50, "2027-05-21 09:30"],
+      ]),
+      ["european 0"],
+    );
   });
 
   it("has options on coins and on India's stocks European, and takes a missing year from params", () => {
-    const sized = (symbol, ...more) => [["Symbol", "Quantity", "Multiplier", ...more], [symbol, 1, 1]];
+    const sized = (symbol, ...more) => [
+      ["Symbol", "Quantity", "Multiplier", ...more],
+      [symbol, 1, 1],
+    ];
     for (const positions of [sized("BTC-25JUN27-80000-C"), sized("TCS 27 APR 4000 CALL", "LTP")])
       assert.equal(bookOf(positions).rows[0].market.style, "european");
   });
