@@ -28,13 +28,13 @@ export function withTimes(table: Table, clock: Clock): Noted & { readonly date: 
   const days = [...new Set(stamps.map(Math.floor))];
   const { date, note } = quoteDate(table, stamps, days, clock);
   const latest = stamps.length > days.length ? withoutEarlierQuotes(table.quotes) : table.quotes;
-  const countsDays = date === undefined && holdsDaysAsYears(table.quotes);
+  const unit = date === undefined ? unitsAYear(table.quotes) : 1;
 
   const timed = latest.map((quote): ChainQuote => {
     const isOtherDay = days.length > 1 && Math.floor(quote.date ?? date ?? 0) !== Math.floor(date ?? 0);
     const start = isOtherDay ? quote.date : date;
     const expiryDate = expiryOf(quote, clock);
-    const stated = countsDays && quote.years ? quote.years / DAYS_A_YEAR : quote.years;
+    const stated = unit && quote.years !== undefined ? quote.years / unit : undefined;
     const years = expiryDate === undefined || start === undefined ? stated : (expiryDate - start) / DAYS_A_YEAR;
     return { ...quote, date: start, expiryDate, years, unfit: isOtherDay ? "Quoted on another day" : quote.unfit };
   });
@@ -42,7 +42,7 @@ export function withTimes(table: Table, clock: Clock): Noted & { readonly date: 
   const isUntimed = quotes.some(({ years, unfit }) => years === undefined && !unfit);
   const notes = [
     note,
-    countsDays && "The times to expiry are too long for years, and are read as days.",
+    unit === DAYS_A_YEAR && "The times to expiry are too long for years, and are read as days.",
     isUntimed && "The chain has no quote date, so T is blank. Give the date to fill it in.",
   ];
   return { quotes, date, notes: notes.filter((each) => typeof each === "string") };
@@ -59,11 +59,15 @@ function faultOfTime(years: number): string | undefined {
   return years > CELL_LIMITS.years ? `Expires in more than ${CELL_LIMITS.years} years` : undefined;
 }
 
-/** Options with an expiry date are listed ones, so a count beside the date cannot be of many years. */
-function holdsDaysAsYears(quotes: readonly ChainQuote[]): boolean {
-  const times = quotes.flatMap(({ expiryDate, years }) => (expiryDate === undefined ? [] : (years ?? [])));
-  const longest = times.every(Number.isInteger) ? LONGEST_USUAL_YEARS : LONGEST_LISTED_YEARS;
-  return times.some((time) => time > longest);
+/**
+ * Options with an expiry date are listed ones, so a count beside the date cannot be of many years. It is of days if all
+ * are counted from one day, and else of no use.
+ */
+function unitsAYear(quotes: readonly ChainQuote[]): number | undefined {
+  const counts = quotes.flatMap(({ expiryDate, years }) => (expiryDate && years ? { count: years, start: expiryDate - years } : []));
+  const longest = counts.every(({ count }) => Number.isInteger(count)) ? LONGEST_USUAL_YEARS : LONGEST_LISTED_YEARS;
+  if (counts.every(({ count }) => count <= longest)) return 1;
+  return counts.every(({ start }) => Math.abs(start - counts[0].start) <= 1) ? DAYS_A_YEAR : undefined;
 }
 
 /** The one given; else the latest of the rows' `stamps`, which fall on `days`; else a title's. */

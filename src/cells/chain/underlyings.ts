@@ -47,7 +47,9 @@ const choosing = (ticker: string): string => `LEVYCHAIN(quotes, , , ${ticker})`;
 function underlyingsOfRows(rows: readonly QuoteRow[]): string[] {
   for (const [field, nameIn] of NAMES) {
     const names = new Map(distinctCells(rows, field).map((cell) => [cell, nameIn(cell)]));
-    const standard = new Map([...new Set(names.values())].map((name) => [name, name && unadjustedRoot(name)]));
+    const all = new Set(names.values());
+    // XYZ1 is an adjusted contract beside XYZ, but ESM7 is a future.
+    const standard = new Map([...all].map((name) => [name, name && all.has(unadjustedRoot(name)) ? unadjustedRoot(name) : name]));
     const underlyings = underlyingsOf(standard.values());
     let [above] = underlyings.values();
     if (above === undefined) continue;

@@ -30,8 +30,7 @@ const FUTURE_SYMBOLS = {
   india: /(?:\d\d ?[A-Z]{3}\d*| [A-Z]{3}) ?FUT$/,
   ninjaTrader: /^[A-Z\d]{1,4} \d\d-\d\d$/,
   yahoo: /=F$/,
-  /** Funds of futures have no date in their names. */
-  inWords: /\d.*\bfutures?$|\bfutures? .*\d/i,
+  inWords: /^(?=.*\bfutures?\b(?!.*\b(?:etf|fund)\b)).*\b(?:jan|feb|ma[ry]|apr|ju[nl]|aug|sep|oct|nov|dec)[a-z]*[ '-]*\d\d/i,
   coins: /^\w+-(?:PERP(?:ETUAL)?|\d\d?[A-Z]{3}\d\d)$/,
 };
 

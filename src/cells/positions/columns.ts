@@ -110,11 +110,11 @@ export function reviseByContents(
   // A remark may name another option, such as the one that a position was rolled from.
   const symbols = holding(/note|comment|remark/, (cells) => cells.some((cell) => readSymbol(cell)));
   const likelyTypes = holding(/code|exch|rating|grade/, (cells) => cells.every(typeInCell));
-  // A tax lot is long or short by the time that it has been held, and an analyst may say buy or sell.
-  const sides = holding(/term|hold|gain|tax|rat(?:e|ing)|analy|recomm|opinion|consensus|signal|view/, (cells) =>
-    cells.every((cell) =>
-      /^\s*(?:long|short|buy|sell|bought|sold|[bs]t[oc]|(?:buy|sell)[ _]to[ _]\w+)\s*$/i.test(`${cell}`),
-    ),
-  );
+  // A tax lot is long or short by the time that it has been held. Buy or sell may be an opinion, so it needs its heading.
+  const allAre = (words: RegExp) => (cells: Cell[]) => cells.every((cell) => words.test(`${cell}`.trim()));
+  const sides = [
+    ...holding(/term|hold|gain|tax/, allAre(/^(?:long|short)$/i)),
+    ...holding(/^(?!trans|trade|order|activity|operation)/, allAre(/^(?:buy|sell|bought|sold|[bs]t[oc])(?:[ _]to[ _]\w+)?$/i)),
+  ];
   return { ...columns, quantity, names: [...columns.names, ...symbols], kinds: [...kinds, ...sides], likelyTypes };
 }

@@ -262,6 +262,12 @@ Buy,100,XYZ,Sell
 Sell,4,XYZ270618C55,Buy`,
     ["XYZ 100 shares x1", "XYZ -4 call 55 2027-06-18 x100"],
   ],
+  "a side under Strategy, and a plan to sell": [
+    `Symbol,Quantity,Strategy,Plan,Description
+XYZ,100,Long,Sell,future hedge 2
+XYZ270618C55,4,Short,Sell,`,
+    ["XYZ 100 shares x1", "XYZ -4 call 55 2027-06-18 x100"],
+  ],
   "Interactive Brokers' programming interface": [
     `secType,symbol,lastTradeDateOrContractMonth,strike,right,multiplier,currency,position
 STK,XYZ,,0.0,?,,USD,300

@@ -2,7 +2,7 @@ import { median } from "../../../engine/math/lists";
 import { type Grid, isBlankOrZero } from "../../grid";
 import { parseNumber } from "../../numbers";
 import type { Cell } from "../../types";
-import { bareNumber, holdsNumber, isMissing, styleInCell, typeInCell } from "../../vendors/entries";
+import { bareNumber, holdsNumber, isMissing, typeInCell } from "../../vendors/entries";
 import { type Column, headingWords, namedColumns, NOT_A_PRICE } from "../../vendors/headings";
 import { readSymbol } from "../../vendors/symbols";
 import { isTicker } from "../../vendors/tickers";
@@ -53,7 +53,7 @@ export function reviseByContents(named: readonly Column[], header: readonly Cell
       const side = column?.side ?? typeInCell(/\b(?:call|put)\b/.exec(headingWords(header[index]))?.[0]);
       return [{ field: "symbol", rank, side, index, holdsSymbols: true }];
     }
-    if (column?.field === "type" && mostly(index, (cell) => styleInCell(cell))) return [{ ...column, field: "style" }];
+    if (column?.field === "type" && mostly(index, (cell) => /^(?:american|european)$/i.test(`${cell}`))) return [{ ...column, field: "style" }];
     // Years of 252 trading days are not the calendar's.
     if (column?.field === "years" && named.some(({ field }) => field === "days") && mostly(index, isInTradingDays))
       return [];
