@@ -64,7 +64,9 @@ function faultOfTime(years: number): string | undefined {
  * are counted from one day, and else of no use.
  */
 function unitsAYear(quotes: readonly ChainQuote[]): number | undefined {
-  const counts = quotes.flatMap(({ expiryDate, years }) => (expiryDate && years ? { count: years, start: expiryDate - years } : []));
+  const counts = quotes.flatMap(({ expiryDate, years }) =>
+    expiryDate && years ? { count: years, start: expiryDate - years } : [],
+  );
   const longest = counts.every(({ count }) => Number.isInteger(count)) ? LONGEST_USUAL_YEARS : LONGEST_LISTED_YEARS;
   if (counts.every(({ count }) => count <= longest)) return 1;
   return counts.every(({ start }) => Math.abs(start - counts[0].start) <= 1) ? DAYS_A_YEAR : undefined;

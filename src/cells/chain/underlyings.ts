@@ -49,7 +49,9 @@ function underlyingsOfRows(rows: readonly QuoteRow[]): string[] {
     const names = new Map(distinctCells(rows, field).map((cell) => [cell, nameIn(cell)]));
     const all = new Set(names.values());
     // XYZ1 is an adjusted contract beside XYZ, but ESM7 is a future.
-    const standard = new Map([...all].map((name) => [name, name && all.has(unadjustedRoot(name)) ? unadjustedRoot(name) : name]));
+    const standard = new Map(
+      [...all].map((name) => [name, name && all.has(unadjustedRoot(name)) ? unadjustedRoot(name) : name]),
+    );
     const underlyings = underlyingsOf(standard.values());
     let [above] = underlyings.values();
     if (above === undefined) continue;

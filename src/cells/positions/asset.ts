@@ -30,7 +30,8 @@ const FUTURE_SYMBOLS = {
   india: /(?:\d\d ?[A-Z]{3}\d*| [A-Z]{3}) ?FUT$/,
   ninjaTrader: /^[A-Z\d]{1,4} \d\d-\d\d$/,
   yahoo: /=F$/,
-  inWords: /^(?=.*\bfutures?\b(?!.*\b(?:etf|fund)\b)).*\b(?:jan|feb|ma[ry]|apr|ju[nl]|aug|sep|oct|nov|dec)[a-z]*[ '-]*\d\d/i,
+  inWords:
+    /^(?=.*\bfutures?\b(?!.*\b(?:etf|fund)\b)).*\b(?:jan|feb|ma[ry]|apr|ju[nl]|aug|sep|oct|nov|dec)[a-z]*[ '-]*\d\d/i,
   coins: /^\w+-(?:PERP(?:ETUAL)?|\d\d?[A-Z]{3}\d\d)$/,
 };
 

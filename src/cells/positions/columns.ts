@@ -36,6 +36,11 @@ const QUANTITIES = [
   /^(?:size|amount|holding|anzahl|stuck|menge|aantal|antal|quantite|quantita|quantidade|cantidad)$/,
 ];
 
+const LONG_OR_SHORT = /^(?:long|short)$/i;
+/** Buy or sell may be an analyst's opinion, so it is a side only under a heading such as these. */
+const TRADE = /^(?:trans|trade|order|activity|operation)/;
+const BUY_OR_SELL = /^(?:long|short|buy|sell|bought|sold|[bs]t[oc])(?:[ _]to[ _]\w+)?$/i;
+
 /** Where a position lies in each row. What a broker's column holds changes from row to row, so most come as lists. */
 export interface PositionColumns extends Readonly<Record<keyof typeof HEADINGS, readonly number[]>> {
   /** The columns that a chain has too. The type may be in any of `kinds`, so it gets a place after the last. */
@@ -97,24 +102,24 @@ export function reviseByContents(
   const quantity =
     columns.quantities.find((index) => rows.some((row) => /^\W*\d[\d\W]*$/.test(`${row[index] || ""}`))) ??
     columns.quantity;
+  const holdsSymbols = (index: number): boolean => rows.some((row) => readSymbol(row[index]));
   // "Position" may also head the symbols.
-  const isKind = (index: number): boolean => index !== quantity && !rows.some((row) => readSymbol(row[index]));
-  const kinds = columns.kinds.filter(isKind);
+  const kinds = columns.kinds.filter((index) => index !== quantity && !holdsSymbols(index));
   const used = new Set([...Object.values(columns.at), quantity, ...columns.names, ...kinds]);
-  const holding = (unlessHeaded: RegExp, test: (cells: Cell[]) => boolean): number[] =>
-    [...header.keys()].filter((index) => {
-      if (used.has(index) || unlessHeaded.test(headingWords(header[index]))) return false;
-      const cells = rows.map((row) => row[index]).filter((cell) => !isMissing(cell));
-      return cells.length > 0 && test(cells);
-    });
+  const free = (isHeaded: (heading: string) => boolean): number[] =>
+    [...header.keys()].filter((index) => !used.has(index) && isHeaded(headingWords(header[index])));
+  const holdsOnly = (index: number, test: (cell: Cell) => unknown): boolean =>
+    rows.every((row) => isMissing(row[index]) || test(row[index])) && !rows.every((row) => isMissing(row[index]));
+
   // A remark may name another option, such as the one that a position was rolled from.
-  const symbols = holding(/note|comment|remark/, (cells) => cells.some((cell) => readSymbol(cell)));
-  const likelyTypes = holding(/code|exch|rating|grade/, (cells) => cells.every(typeInCell));
-  // A tax lot is long or short by the time that it has been held. Buy or sell may be an opinion, so it needs its heading.
-  const allAre = (words: RegExp) => (cells: Cell[]) => cells.every((cell) => words.test(`${cell}`.trim()));
-  const sides = [
-    ...holding(/term|hold|gain|tax/, allAre(/^(?:long|short)$/i)),
-    ...holding(/^(?!trans|trade|order|activity|operation)/, allAre(/^(?:buy|sell|bought|sold|[bs]t[oc])(?:[ _]to[ _]\w+)?$/i)),
-  ];
+  const symbols = free((heading) => !/note|comment|remark/.test(heading)).filter(holdsSymbols);
+  const likelyTypes = free((heading) => !/code|exch|rating|grade/.test(heading)).filter((index) =>
+    holdsOnly(index, typeInCell),
+  );
+  // A tax lot is long or short by the time that it has been held.
+  const sides = free((heading) => !/term|hold|gain|tax/.test(heading)).filter((index) => {
+    const words = TRADE.test(headingWords(header[index])) ? BUY_OR_SELL : LONG_OR_SHORT;
+    return holdsOnly(index, (cell) => words.test(`${cell}`.trim()));
+  });
   return { ...columns, quantity, names: [...columns.names, ...symbols], kinds: [...kinds, ...sides], likelyTypes };
 }

@@ -36,6 +36,9 @@ export interface Evidence {
   readonly mayBeStale?: boolean;
 }
 
+/** Only a date of this kind can show the order of day and month. */
+const ALL_DIGITS = /^\D{0,12}\d\d?[-/.] ?\d\d?[-/.]/;
+
 /** An expiry with no year that fell this few days ago has passed, and is not next year's. */
 const RECENTLY_EXPIRED = 31;
 
@@ -68,7 +71,7 @@ export function tableReader(argument: string, rows: readonly Row[], evidence: Ev
     ],
     others: [
       ...titleDates.map(({ text }) => text),
-      ...otherCells.filter((cell) => typeof cell === "string" && isDate(cell)),
+      ...otherCells.filter((cell) => ALL_DIGITS.test(`${cell}`) && isDate(cell)),
     ],
     given: evidence.mayBeStale ? undefined : evidence.date,
   };

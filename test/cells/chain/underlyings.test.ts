@@ -33,7 +33,10 @@ describe("a chain of several underlyings", () => {
 
   it("may be two months of one future", () => {
     const rows = tidy(mixed("Underlying", ["ESM7", "ESM8"]), TODAY, null, "ESM8");
-    assert.deepEqual(strikes(rows), QUOTES.map((q) => 2 * q.strike));
+    assert.deepEqual(
+      strikes(rows),
+      QUOTES.map((q) => 2 * q.strike),
+    );
   });
 
   it("is chosen by a name under any heading", () => {

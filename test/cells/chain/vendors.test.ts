@@ -283,7 +283,9 @@ describe("a count of days", () => {
   }
 
   it("is not used where it does not keep step with the expiries", () => {
-    const [first] = tidy(long("Symbol,Maturity,Bid,Ask", (q) => `${q.symbol},${Math.round(0.69 * days(q))},${q.bid},${q.ask}`));
+    const [first] = tidy(
+      long("Symbol,Maturity,Bid,Ask", (q) => `${q.symbol},${Math.round(0.69 * days(q))},${q.bid},${q.ask}`),
+    );
     assert.equal(first.years, "");
     assert.match(first.note, /Give the date/);
   });

@@ -4,7 +4,9 @@ import { isFault } from "../../../src/cells/faults";
 import { readCsvText } from "../../../src/cells/files/csv";
 import { surveyAccount } from "../../../src/cells/positions/account";
 import { type Book, type Held, readBook, requireMultiplier } from "../../../src/cells/positions/book";
+import { LEVYBOOK } from "../../../src/functions/worksheet/book";
 import { LEVYPOSITIONS } from "../../../src/functions/worksheet/positions";
+import { blackScholesPrice } from "../../engine/oracles";
 import { assertRefused } from "../refusal";
 import { ACCOUNTS } from "./accounts";
 
@@ -231,6 +233,17 @@ describe("a book's positions", () => {
       ["SPX May 21 '27 $50 Put", "SPXW270521P50", 1],
     ];
     assert.deepEqual(terms(both), ["european 0"]);
+  });
+
+  it("values a lone SPXW put as a European, by Black-Scholes' formula", () => {
+    const market = { spot: 6600, rate: 0.04, dividendYield: 0.012, volatility: 0.17 };
+    const expected = blackScholesPrice({ type: "put", strike: 7500, expiry: 274 / 365, ...market });
+    const book = LEVYBOOK(
+      symbols("SPXW261218P07500000"),
+      0.04,
+      "BlackScholes sigma=0.17 S=6600 q=1.2% date=2026-03-19",
+    );
+    assert.ok(Math.abs(book[1][5] - expected) < 1e-4, `${book[1][5]} against ${expected}`);
   });
 
   it("keeps an expiry's own hour", () => {

@@ -53,7 +53,8 @@ export function reviseByContents(named: readonly Column[], header: readonly Cell
       const side = column?.side ?? typeInCell(/\b(?:call|put)\b/.exec(headingWords(header[index]))?.[0]);
       return [{ field: "symbol", rank, side, index, holdsSymbols: true }];
     }
-    if (column?.field === "type" && mostly(index, (cell) => /^(?:american|european)$/i.test(`${cell}`))) return [{ ...column, field: "style" }];
+    if (column?.field === "type" && mostly(index, (cell) => /^(?:american|european)$/i.test(`${cell}`)))
+      return [{ ...column, field: "style" }];
     // Years of 252 trading days are not the calendar's.
     if (column?.field === "years" && named.some(({ field }) => field === "days") && mostly(index, isInTradingDays))
       return [];
