@@ -54,7 +54,7 @@ export function hedgeBook(given: HedgeArguments): HedgedBook {
     if (!isOption(held)) return ONE_SHARE;
     const model = priced.get(held)!;
     const twin = twinOfHeld(held, model, spot);
-    return { ...hedgeGreeks(twin, model.slopes(spot), stickiness), impliedVolatility: twin.volatility };
+    return { ...hedgeGreeks(twin, model, stickiness), impliedVolatility: twin.volatility };
   });
   const sound = hedged.lines.filter((line): line is HedgeLine => !isFault(line));
   const shares = totalOf(

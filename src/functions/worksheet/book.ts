@@ -1,3 +1,4 @@
+import { isFault } from "../../cells/faults";
 import { dividends, paramsWithSpot, positions, r, stickiness } from "../arguments";
 import { worksheetFunction } from "../definition";
 import { type BookLine, valueBook } from "../desk/book";
@@ -40,7 +41,11 @@ export const LEVYBOOK = worksheetFunction({
     "LEVYHEDGE. The implied volatility leaves scheduled events out and runs on the trading clock, so before earnings it " +
     "is lower than LEVYMARK's.",
   examples: [`=LEVYBOOK(${EXAMPLE_BOOK})`],
-  calculate: (given) => linesTable(COLUMNS, valueBook(given)),
+  calculate(given) {
+    const book = valueBook(given);
+    const lines = book.lines.map((line) => (isFault(line) ? line : { ...line, advice: line.note ?? line.advice }));
+    return linesTable(COLUMNS, { ...book, lines });
+  },
 });
 
 export const LEVYSCENARIO = worksheetFunction({

@@ -127,7 +127,14 @@ describe("LEVYHEDGE", () => {
       (progress) => progress && fractions.push(progress.fraction),
       () => LEVYHEDGE(BOOK, 0.05, `${KOU} S=101`),
     );
-    assert.deepEqual(fractions, [0.2, 0.4, 0.6]);
+    assert.deepEqual(fractions, [0.25, 0.5, 0.75]);
+  });
+});
+
+describe("LEVYBOOK", () => {
+  it("says in its advice that a position has no quantity, and keeps the total complete", () => {
+    const [, none, total] = rowsOf(LEVYBOOK([...one("put", 100, 0.5), [0, "put", 95, 0.5, 1]], 0.05, `${KOU} S=100`));
+    assert.deepEqual([none.advice, none.value, total.quantity], ["The quantity is 0 or blank", 0, "Total"]);
   });
 });
 

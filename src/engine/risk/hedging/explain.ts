@@ -70,7 +70,7 @@ export function explainOption(twin: Twin, after: After, alive?: { expiry: number
   const later = (alive ? laterPrice(twin, after.years) : payoffAfter(market, option, after.years))(after.spot);
   const carried = alive ? priceWithCarry(twin, after, alive.expiry) : later;
   const value = alive?.value ?? later;
-  const delta = twin.slopes().delta * (spot - twin.spot);
+  const delta = twin.today.delta(twin.spot) * (spot - twin.spot);
   return {
     before,
     after: value,

@@ -7,7 +7,7 @@ import { timelineOf } from "../../market/timeline";
 import type { Market } from "../../market/types";
 import { findRoot } from "../../math/find-root";
 import { normalDistribution } from "../../math/normal";
-import { atTheMoneyVolatility } from "../volatility-move";
+import { atTheMoneyVolatility, LARGEST_SPREAD } from "../volatility-move";
 import { blackPrice } from "../../pricing/european/black-scholes";
 import { priceOption } from "../../pricing/request";
 
@@ -26,9 +26,6 @@ export interface ExpirySmile {
   /** One for each delta. */
   readonly wings: readonly Wing[];
 }
-
-/** At σ·√T = 12 a price is within 2e-9 of its upper bound, and no longer tells one volatility from the next. */
-const LARGEST_SPREAD = 12;
 
 /** Each volatility is found to this share of itself. */
 const TOLERANCE = 1e-7;

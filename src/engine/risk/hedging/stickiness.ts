@@ -4,48 +4,42 @@ import { yearsToNextTradingDay } from "../../market/clock";
 import { exDividends } from "../../market/dividends";
 import { blackScholesMarket, laterMarket } from "../../market/market";
 import { timelineOf } from "../../market/timeline";
-import { priceOption } from "../../pricing/request";
-import { withVolatilityMove } from "../volatility-move";
-import { laterPrice, type SpotGreeks, type Twin } from "./twin";
+import { type PricedOption, priceOption, type Slopes } from "../../pricing/request";
+import { PARAMETER_VEGA } from "../bumps";
+import { IMPLIED_VEGA } from "../volatility-move";
+import { laterPrice, type Twin, twinOf } from "./twin";
 
-export interface HedgeGreeks extends SpotGreeks {
+export interface HedgeGreeks extends Slopes {
   /** The whole change by this time on the next trading day. */
   readonly theta: number;
   /** For one point of the option's own volatility. */
   readonly vega: number;
 }
 
-const POINT = 0.01;
-
-/** As a share of the volatility. A central difference errs by bump²·(d₁d₂)²/6 of vega: 3e-4 at three deviations. */
-const VOLATILITY_BUMP = 0.005;
-
 function blend(model: number, twin: number, stickiness: number): number {
   return model + stickiness * (twin - model);
 }
 
-function vegaOf({ market, option, spot, value, volatility, priceIn }: Twin): number {
-  if (option.expiry === 0) return 0;
-  if (volatility === undefined) {
-    const bump = POINT / 10;
-    return ((priceIn(withVolatilityMove(market, option.expiry, bump), option.expiry)(spot) - value) * POINT) / bump;
-  }
-  const bump = VOLATILITY_BUMP * volatility;
-  const [lower, higher] = [-bump, bump].map((move) =>
-    priceIn(blackScholesMarket(market, volatility + move), option.expiry)(spot),
-  );
-  return ((higher - lower) * POINT) / (2 * bump);
+function thetaOf(twin: Twin): number {
+  const { market, spot, value } = twin;
+  const years = yearsToNextTradingDay(market.clock);
+  // Once a dividend or an event has passed, the two solves take different steps, and their errors do not cancel.
+  const isPassed = [...market.dividends, ...market.jumps].some(({ time }) => time > 0 && time <= years);
+  return laterPrice(isPassed ? twinOf(twin, "fine") : twin, years)(exDividends(market, years, spot)) - value;
 }
 
-/** Delta and gamma are the blend's, given the model's own. Theta and vega are the twin's. */
-export function hedgeGreeks(twin: Twin, model: SpotGreeks, stickiness: number): HedgeGreeks {
-  const own = twin.volatility === undefined ? model : twin.slopes();
-  const years = yearsToNextTradingDay(twin.market.clock);
+/** Delta and gamma are those of the blend with `model`. Theta and vega are the twin's. */
+export function hedgeGreeks(twin: Twin, model: PricedOption, stickiness: number): HedgeGreeks {
+  const { market, option, spot, today } = twin;
+  const isModel = twin.volatility === undefined;
+  const own = (isModel ? model : today).slopes(spot);
+  // At 1 the model has no share, which spares the solves of its slopes.
+  const { delta, gamma } = stickiness === 1 ? own : model.slopes(spot);
   return {
-    delta: blend(model.delta, own.delta, stickiness),
-    gamma: blend(model.gamma, own.gamma, stickiness),
-    theta: laterPrice(twin, years)(exDividends(twin.market, years, twin.spot)) - twin.value,
-    vega: vegaOf(twin),
+    delta: blend(delta, own.delta, stickiness),
+    gamma: blend(gamma, own.gamma, stickiness),
+    theta: thetaOf(twin),
+    vega: today.change((isModel ? IMPLIED_VEGA : PARAMETER_VEGA)(market, option.expiry), spot),
   };
 }
 

@@ -5,7 +5,7 @@ import type { EuropeanOption } from "../../contracts/types";
 import { cumDividends } from "../../market/dividends";
 import { blackScholesMarket, laterMarket } from "../../market/market";
 import type { Market } from "../../market/types";
-import { priceOption } from "../../pricing/request";
+import { type Accuracy, type PricedOption, priceOption } from "../../pricing/request";
 
 /** An option as the model values it today. */
 export interface Valued {
@@ -17,30 +17,33 @@ export interface Valued {
   readonly volatility: number | undefined;
 }
 
-export type SpotGreeks = Readonly<Record<"delta" | "gamma", number>>;
-
 export type PriceAt = (spot: number) => number;
 
 export interface Twin extends Valued {
   /** B's market today. */
   readonly market: Market;
-  slopes(): SpotGreeks;
+  /** Its solves in that market, for its slopes. */
+  readonly today: PricedOption;
   /** B in another market, with this many years left. */
   priceIn(market: Market, expiry: number): PriceAt;
 }
 
-/** Each price is today's value plus a change, so that the solves' errors cancel and no change gives exactly that value. */
-export function twinOf(valued: Valued): Twin {
+/**
+ * Each price is today's value plus a change, so that the solves' errors cancel and no change gives exactly that value.
+ * Every strike needs its own solves, and "medium" are the cheapest that leave a Greek three digits.
+ */
+export function twinOf(valued: Valued, accuracy: Accuracy = "medium"): Twin {
   const { option, spot, value, volatility } = valued;
   const market = volatility === undefined ? valued.market : blackScholesMarket(valued.market, volatility);
-  const today = priceOption(market, option);
+  const today = priceOption(market, option, accuracy);
   const base = today.price(spot).value;
   return {
     ...valued,
     market,
-    slopes: () => today.slopes(spot),
+    today,
     priceIn(other, expiry) {
-      const priced = other === market && expiry === option.expiry ? today : priceOption(other, { ...option, expiry });
+      const priced =
+        other === market && expiry === option.expiry ? today : priceOption(other, { ...option, expiry }, accuracy);
       return (at) => value + (priced.price(at).value - base);
     },
   };
