@@ -24,10 +24,16 @@ describe("the gate", () => {
     );
   });
 
+  it("passes over surplus arguments that are omitted", () => {
+    assert.equal(evaluate("LEVYPUT", [100, 0.05, 0, 0, BS, 90, null, null, undefined]), 10);
+  });
+
   it("lets nothing through that Excel would show as 0 or reject", () => {
     const [row] = checkResult([[-0, NaN, Infinity, undefined as never]]) as unknown[][];
     assert.equal(row[0], 0);
     assert.ok(row.slice(1).every(isOurs));
+    assert.ok(isOurs(checkResult([[NaN]])));
+    assert.ok(isOurs(checkResult([Object.assign(new Array(2), [1])])[0][1]));
     for (const result of [NaN, [], [[]], [[1, 2], [3]]]) assert.ok(isOurs(checkResult(result)), JSON.stringify(result));
   });
 
@@ -38,6 +44,7 @@ describe("the gate", () => {
     };
     const twoSolves = () => evaluate("LEVYPUT", [100, 0.05, [[0.5, 1]], 0, BS]);
     assert.ok(isOurs(watch(throwing(new TypeError("x is undefined")), twoSolves)));
+    assert.ok(isOurs(watch(throwing(new WebAssembly.RuntimeError("out of bounds")), twoSolves)));
     assert.throws(() => watch(throwing(new Cancelled()), twoSolves), Cancelled);
   });
 });

@@ -14,7 +14,6 @@ export interface RunningCell {
   readonly id: number;
   readonly name: string;
   readonly progress: Progress;
-  cancel(): void;
 }
 
 type Listener = (running: readonly RunningCell[]) => void;
@@ -72,7 +71,7 @@ export async function calculateCell(
   const id = ++lastId;
   const { name } = call;
   const onProgress = (progress: Progress): void => {
-    running.set(id, { id, name, progress, cancel: cancelCells });
+    running.set(id, { id, name, progress });
     announce();
   };
   const long = CATALOG[name].slow;

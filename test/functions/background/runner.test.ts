@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { once } from "node:events";
 import path from "node:path";
 import { setTimeout as pause } from "node:timers/promises";
 import { Worker as Thread } from "node:worker_threads";
@@ -122,6 +123,19 @@ describe("the background runner", () => {
       await assert.rejects(result, CancelledError);
       await assert.rejects(runner.run("kill", CRASH, { signal: controller.signal }), CancelledError);
       assert.equal(await runner.run("thread", undefined), threads[0].threadId);
+    });
+
+    it("reports no more of a cancelled job, and takes no number of cancels for failing workers", async () => {
+      let lateReports = 0;
+      for (let round = 0; round < 3; round++) {
+        const controller = new AbortController();
+        const { signal } = controller;
+        const onProgress = () => (signal.aborted ? lateReports++ : controller.abort());
+        await assert.rejects(runner.run("hold", flag, { long: true, signal, onProgress }), CancelledError);
+        await Promise.race(threads.filter(({ threadId }) => threadId > 0).map((thread) => once(thread, "exit")));
+      }
+      assert.equal(lateReports, 0);
+      assert.notEqual(await runner.run("thread", undefined), 0);
     });
 
     it("ends the worker of a cancelled job, and no other job", async () => {

@@ -1,7 +1,8 @@
 import assert from "node:assert/strict";
 import { mock } from "node:test";
 import { setTimeout } from "node:timers/promises";
-import { cancelCells } from "../../../src/functions/background/cells";
+import { checkpoint } from "../../../src/engine/progress";
+import { cancelCells, watchCells } from "../../../src/functions/background/cells";
 import { WORKSHEET_TASKS } from "../../../src/functions/background/worksheet-tasks";
 import { fromExcel } from "../../../src/functions/excel/arguments";
 import { clearCellErrors, watchCellErrors } from "../../../src/functions/excel/cell-errors";
@@ -94,6 +95,24 @@ describe("a call from Excel", () => {
     evaluate.mock.restore();
     assert.deepEqual([count, again], [2, first]);
     assert.notDeepEqual(other, first);
+  });
+
+  it("shows a slow call's progress until it ends", async () => {
+    const counts: number[] = [];
+    const stopWatching = watchCells((running) => counts.push(running.length));
+    const evaluate = mock.method(WORKSHEET_TASKS, "evaluate", () => 7);
+    evaluate.mock.mockImplementationOnce(() => {
+      for (;;) checkpoint({ fraction: 0.5, note: "" });
+    });
+    assert.deepEqual(await put("Sheet1!A1", [[100]]).finally(() => evaluate.mock.restore()), [[7]]);
+    stopWatching();
+    assert.deepEqual(counts, [0, 1, 0]);
+  });
+
+  it("keeps an error to its own cell in a range of options, and fails the call for one in a table", () => {
+    const cells = [[{ code: "#N/A" }], [1]];
+    assert.deepEqual(fromExcel(cells, "K", { description: "", cellByCell: true }), [["#N/A"], [1]]);
+    assert.throws(() => fromExcel(cells, "params", { description: "", table: true }), { code: "#N/A" });
   });
 
   it("passes on only the errors that an add-in may return", () => {
