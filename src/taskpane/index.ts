@@ -5,6 +5,7 @@ import "./styles/controls.css";
 import "./styles/displays.css";
 import "./styles/results.css";
 import "./styles/layout.css";
+import "./styles/calibrate.css";
 import { PANE_TASKS } from "./tasks";
 import { excelWorkbook, watchPane } from "./workbook/excel";
 import type { PaneHost } from "./workbook/workbook";

@@ -2,8 +2,22 @@ import assert from "node:assert/strict";
 import type { Browser } from "playwright-core";
 import { evaluate } from "../../src/functions/gate";
 import { launchBrowser } from "../support/browser";
-import { openPaneInExcel, type PaneInExcel } from "../support/pane";
+import { assertAccessible, openPaneInExcel, type PaneInExcel } from "../support/pane";
 import { DESK } from "./desk";
+
+/** Out-of-the-money quotes of 5 January 2026 at a spot of 100, under an option symbol each. */
+function chainOf(ticker: string, volatilityAt: (strike: number) => number, halfSpread: number) {
+  return ["2026-02-20", "2026-06-19"].flatMap((expiry) =>
+    [84, 88, 92, 96, 100, 104, 108, 112].map((strike) => {
+      const market = `BlackScholes sigma=${volatilityAt(strike)} date=2026-01-05`;
+      const price = Number(evaluate(strike <= 100 ? "LEVYPUT" : "LEVYCALL", [strike, 0.05, expiry, 0, market, 100]));
+      const symbol = `${ticker}${expiry.replace(/^20|-/g, "")}${strike <= 100 ? "P" : "C"}${String(1000 * strike).padStart(8, "0")}`;
+      return [symbol, price - halfSpread, price + halfSpread, 100, "2026-01-05"];
+    }),
+  );
+}
+
+const CHAIN_HEADER = ["Symbol", "Bid", "Ask", "Underlying price", "Quote date"];
 
 describe("the Calibrate view", () => {
   let browser: Browser;
@@ -41,7 +55,7 @@ describe("the Calibrate view", () => {
     await pane.choose("Method", "One model");
     await pane.choose("Model", "Hypergeometric");
     await pane.press("Fit");
-    await pane.press("Cancel Fitting Hypergeometric");
+    await pane.page.getByRole("button", { name: /^Cancel/ }).click();
     await pane.page.getByText("The fit was cancelled.").waitFor();
 
     await pane.choose("Model", "Kou");
@@ -111,5 +125,52 @@ describe("the Calibrate view", () => {
     await pane.tab("Calibrate");
     assert.match(await textOf(".verdict"), /^This fit is out of date[^]*dividends/);
     assert.equal(await pane.page.getByRole("button", { name: /^Write block/ }).count(), 0);
+  });
+
+  it("offers a chain's tickers, lists each one's own dividends, and inserts a fit's tables as formulas", async () => {
+    const [first, second] = [chainOf("ABC", () => 0.4, 0.02), chainOf("XYZ", () => 0.3, 0.02)];
+    await open({ cells: [CHAIN_HEADER, ...first, ...second] });
+    await pane.tab("Calibrate");
+    await pane.command("Read the selection");
+    await pane.page.getByText("has 16 usable quotes").waitFor();
+    assert.ok(await pane.page.getByRole("checkbox", { name: /^Trading clock/ }).isChecked());
+    const dividends = pane.page.locator("summary:visible", { hasText: "Dividends" });
+    await dividends.click();
+    await pane.paste("Dividend 1, time", "2025-12-15\t0.5");
+    for (const period of ["month", "quarter"]) await pane.press(`Repeat every ${period}`);
+    await dividends.click();
+    assert.match(await textOf(".schedule >> nth=0"), /^16 Mar 26 0\.5\s+15 Jun 26 0\.5\s+1 past or after/);
+
+    await pane.choose("Ticker", "XYZ");
+    await pane.page.getByText("has 16 usable quotes").waitFor();
+    assert.match(await textOf(".schedule >> nth=0"), /^None/);
+    await pane.press("Fit");
+    assert.match(await textOf(".verdict"), /^A good fit[^]*no dividends and the trading clock/);
+    await pane.tab("Smiles");
+    await pane.settled();
+    // The forward is 100·exp(0.05·165/365), and the smile is flat at 30%.
+    const [forward, ...points] = (await textOf(".smiles tbody tr >> nth=1")).split("\t").slice(1).map(Number);
+    assert.ok(Math.abs(forward - 102.29) < 0.05, String(forward));
+    [30, 30, 30, 0, 0].forEach((expected, at) => assert.ok(Math.abs(points[at] - expected) < 0.35, String(points)));
+    assert.match(await pane.readout(), /19 Jun 26\s+(29\.[89]|30\.[01])\d%\s+20 Feb 26/);
+    await pane.page.getByRole("checkbox", { name: "20 Feb 26" }).click();
+    assert.doesNotMatch(await pane.readout(), /20 Feb 26/);
+    await assertAccessible(pane.page, "the smiles");
+
+    await pane.command("Insert LEVYSMILE");
+    await pane.tab("Rich, cheap");
+    await pane.command("Insert LEVYMARK");
+    const sheets = Object.values((await pane.workbook()).sheets);
+    const formulas = sheets.flatMap(({ cells }) => Object.values(cells).flatMap(({ formula }) => formula ?? []));
+    assert.match(formulas[0], /^=LEVYSMILE\(\{"2026-02-20";"2026-06-19"\},/);
+    assert.match(formulas[1], /^=LEVYMARK\(LEVYCHAIN\(.*\$A\$1:\$E\$33,,,"XYZ"\),.*,"edge"\)$/);
+  });
+
+  it("tries FreeFormPlus where FreeForm does not fit, and says which it kept", async () => {
+    await open({ cells: [CHAIN_HEADER, ...chainOf("XYZ", (strike) => (strike % 8 ? 0.31 : 0.29), 0.002)] });
+    await pane.tab("Calibrate");
+    await pane.command("Read the selection");
+    await pane.press("Fit");
+    await pane.page.getByText(/^This is FreeForm(Plus)?\. FreeForm(Plus)? was tried too/).waitFor({ timeout: 90_000 });
   });
 });

@@ -4,8 +4,8 @@ import { isSerial } from "../../../cells/times";
 import type { ResultCell } from "../../../cells/types";
 import { describeArea } from "../../workbook/address";
 import type { Patch, Value } from "../../workbook/workbook";
-import { newBlock } from "./cells";
 import { withMarkedNotes } from "./edit";
+import { blockOnNewSheet } from "./new-sheet";
 import { daysShort } from "../dates";
 import { LOOKS, styled, tableLooks } from "../looks";
 import { addSheet, type Sheet } from "../sheet";
@@ -54,15 +54,7 @@ export async function writeFit(
   if (toLinked) {
     report = await block.writeBack(draft);
   } else {
-    const values = newBlock(draft);
-    const area = {
-      sheet: await addSheet(workbook, "Fit", block.ticker),
-      row: 0,
-      column: 0,
-      rows: values.length,
-      columns: values[0].length,
-    };
-    await block.writeNew(area, values);
+    const { area } = block.attach(await blockOnNewSheet(sheet, "Fit", draft));
     report = `The ${draft.spec.name} block is in ${describeArea(area)}.`;
   }
   if (!report || !marks) return report;

@@ -1,24 +1,26 @@
-import { paramsRows } from "../../../cells/params/write";
+import type { MarketLabels } from "../../../cells/params/read";
 import { InputError } from "../../../engine/errors";
-import { MODELS } from "../../../engine/models/registry";
-import type { RunOptions } from "../../../functions/background/runner";
+import { SURFACE_MODEL } from "../../../engine/models/registry";
+import { CancelledError } from "../../../functions/background/errors";
 import type { Sheet } from "../../sheet/sheet";
 import { readMarket } from "../../state/check";
 import { specOf } from "../../state/entries";
 import { DEFAULT_INPUTS, withTerms } from "../../state/inputs";
 import { Problems } from "../../state/problems";
 import type { Store } from "../../state/store";
-import { button, element, fill, setAvailable, setText } from "../../ui/dom";
+import { lacksMarket } from "../../state/underlying";
+import { button, element, setAvailable, setText } from "../../ui/dom";
 import { checkBox, choice, option } from "../../ui/field";
 import { messageOf } from "../../ui/notices";
-import { progressBar } from "../../ui/progress-bar";
 import type { Commands } from "../commands";
-import { marketTable } from "../price/market-form";
 import { modelChoice } from "../price/model-form";
-import { termField } from "../terms";
-import { ofCalibration, ofSurface, type Fitted } from "./fitted";
+import { usualHorizon, type Horizon } from "../price/repeat";
+import { clockChoice, termField } from "../terms";
+import type { FitRequest } from "./fitted";
+import { fitOneModel, fitWholeChain, trySuggestion } from "./fitting";
 import { quotesStep, type ChosenQuotes } from "./quotes";
 import { fitResult } from "./result";
+import { scheduleView } from "./schedule";
 
 const METHODS = {
   surface: ["Whole chain", "A law and a carry for each expiry, joined into one process that is free of arbitrage."],
@@ -28,14 +30,10 @@ const METHODS = {
   ],
 } as const;
 
-/** The model that a surface takes unless the user chooses another: the one with a ladder of jump sizes. */
-const SURFACE_MODEL = MODELS.find(({ ladder }) => ladder)!.name;
-
 /** From quotes in the sheet to a fitted block. The rates, dividends and events are the Price view's. */
 export function calibrationView(store: Store, sheet: Sheet, commands: Commands): HTMLElement {
   const quotes = quotesStep(store, sheet, commands, () => {
-    const problems = new Problems();
-    const market = marketOfQuotes(problems);
+    const { market, problems } = marketOfQuotes();
     return problems.size === 0 ? market : undefined;
   });
   const result = fitResult(store, sheet, commands, quotes);
@@ -46,92 +44,88 @@ export function calibrationView(store: Store, sheet: Sheet, commands: Commands):
   );
   const model = modelChoice(() => undefined);
   const explanation = element("p", { class: "hint" });
-  const [outOfTheMoney, fitsMoves] = [
+  const [outOfTheMoney, moves] = [
     checkBox("Out-of-the-money quotes only", true),
     checkBox("Fit the events' moves too", true),
   ];
   const dividendYield = termField(store, "q");
-  const running = element("div", { class: "stack" });
   const problem = element("p", { class: "problem", role: "status" });
   const start = button("Fit", () => void fit(), { class: "wide" });
+  let drawnFor = { inputs: store.inputs, survey: quotes.survey() };
   const isSurface = (): boolean => method.select.value === "surface";
   const isTicked = (box: HTMLElement): boolean => box.querySelector("input")!.checked;
+  const fitsMoves = (): boolean => isSurface() && isTicked(moves);
 
   /** The form's market on the day of the quotes. Its spot and date are theirs, and a surface finds its own yields. */
-  function marketOfQuotes(problems: Problems): ReturnType<typeof readMarket> {
-    const terms = { S: "1", date: String(quotes.date() ?? store.inputs.terms.date), ...(isSurface() && { q: "" }) };
-    return readMarket(withTerms(store.inputs, terms), problems);
+  function marketOfQuotes(): { market: MarketLabels; problems: Problems } {
+    const problems = new Problems();
+    const date = String(quotes.survey()?.date ?? store.inputs.terms.date);
+    const market = readMarket(withTerms(store.inputs, { S: "1", date, ...(isSurface() && { q: "" }) }), problems);
+    return { market, problems };
   }
 
-  function problemsOfMarket(): Problems {
-    const problems = new Problems();
-    marketOfQuotes(problems);
-    return problems;
-  }
-
-  async function run({ source, spot, date, ...chosen }: ChosenQuotes, options: RunOptions): Promise<Fitted> {
-    const problems = new Problems();
-    const market = marketOfQuotes(problems);
+  function requestFor(chosen: ChosenQuotes): FitRequest {
+    const { market, problems } = marketOfQuotes();
     if (problems.size > 0) throw new InputError([...problems.values()][0]);
-    const events = isSurface() && isTicked(fitsMoves) ? market.events?.map(({ time }) => ({ time })) : market.events;
-    // The rate goes in params, so that the fitted block holds it.
-    const draft = { ...market, spec: specOf(model.select.value), values: {}, spot, date, events };
-    if (isSurface()) {
-      const params = paramsRows({ ...draft, dividendYield: undefined });
-      return ofSurface(source, await sheet.runner.run("fitSurfaceTo", { ...chosen, r: 0, params }, options));
-    }
-    const request = { ...chosen, rate: 0, params: paramsRows(draft), outOfTheMoneyOnly: isTicked(outOfTheMoney) };
-    return ofCalibration(source, await sheet.runner.run("calibrate", request, options));
+    const events = fitsMoves() ? market.events?.map(({ time }) => ({ time })) : market.events;
+    const dividendYield = isSurface() ? undefined : market.dividendYield;
+    const { spot, date } = chosen;
+    return {
+      chosen,
+      given: { ...market, spec: specOf(model.select.value), values: {}, spot, date, events, dividendYield },
+    };
   }
 
   async function fit(): Promise<void> {
-    const controller = new AbortController();
-    const { signal } = controller;
-    const bar = progressBar(`Fitting ${model.select.value}`, () => {
-      controller.abort();
-      start.focus();
-    });
     setText(problem, "");
     setAvailable(start, false);
     try {
-      const chosen = await quotes.chosen();
+      const request = requestFor(await quotes.chosen());
       const { ticker, inputs } = store.settings;
-      fill(running, bar.element);
-      bar.element.scrollIntoView({ block: "nearest" });
-      const fitted = await run(chosen, { long: true, signal, onProgress: bar.show });
-      result.keep(ticker, inputs, chosen, fitted);
+      const fitted = await (isSurface()
+        ? fitWholeChain(sheet.runner, request)
+        : fitOneModel(sheet.runner, request, isTicked(outOfTheMoney)));
+      result.keep(ticker, inputs, fitted);
+      const better = await trySuggestion(sheet.runner, fitted);
+      if (better) result.keep(ticker, inputs, better);
     } catch (error) {
-      setText(problem, signal.aborted ? "The fit was cancelled." : messageOf(error));
+      setText(problem, error instanceof CancelledError ? "The fit was cancelled." : messageOf(error));
       problem.scrollIntoView({ block: "nearest" });
     }
-    fill(running);
     setAvailable(start, true);
   }
 
   function draw(): void {
+    // A complaint about the form or the quotes goes once either has changed.
+    if (drawnFor.inputs !== store.inputs || drawnFor.survey !== quotes.survey()) setText(problem, "");
+    drawnFor = { inputs: store.inputs, survey: quotes.survey() };
     setText(explanation, METHODS[isSurface() ? "surface" : "single"][1]);
     outOfTheMoney.hidden = dividendYield.hidden = isSurface();
-    fitsMoves.hidden = !isSurface() || store.inputs.events.length === 0;
+    moves.hidden = !isSurface() || store.inputs.events.length === 0;
     start.classList.toggle("primary", quotes.isRead());
   }
 
   function chooseMethod(): void {
-    const own = store.inputs.model === SURFACE_MODEL ? DEFAULT_INPUTS.model : store.inputs.model;
-    model.select.value = isSurface() ? SURFACE_MODEL : own;
-    draw();
+    const hasOwn = !lacksMarket(store.inputs) && !specOf(store.inputs.model).ladder;
+    model.select.value = isSurface() ? SURFACE_MODEL.name : (hasOwn ? store.inputs : DEFAULT_INPUTS).model;
+    store.update({});
   }
 
-  chooseMethod();
-  store.onChange(draw);
-  const tables = (["dividends", "events"] as const).map((name) =>
-    marketTable(store, name, () => problemsOfMarket().get(name)),
-  );
+  function horizon(): Horizon {
+    const years = quotes.survey()?.expiries.at(-1)?.years;
+    return years === undefined ? usualHorizon(store) : { ...marketOfQuotes().market, years };
+  }
+
+  model.select.value = SURFACE_MODEL.name;
+  moves.addEventListener("change", () => store.update({}));
+  store.render(draw);
   const settings = element(
     "section",
     { class: "section", "aria-label": "Fit" },
-    element("div", {}, ...tables),
+    scheduleView(store, { market: marketOfQuotes, horizon, fitsMoves }),
+    clockChoice(store),
     element("div", { class: "pair" }, method.element, model.element),
-    ...[explanation, dividendYield, outOfTheMoney, fitsMoves, start, running, problem],
+    ...[explanation, dividendYield, outOfTheMoney, moves, start, problem],
   );
   return element(
     "div",

@@ -4,7 +4,6 @@ import { isBlank } from "../../../cells/grid";
 import { readPositive } from "../../../cells/numbers";
 import type { MarketLabels } from "../../../cells/params/read";
 import { InputError } from "../../../engine/errors";
-import { FollowedTable } from "../../sheet/followed-table";
 import type { Sheet } from "../../sheet/sheet";
 import { Problems } from "../../state/problems";
 import type { Store } from "../../state/store";
@@ -12,15 +11,15 @@ import { button, element, fill, setText } from "../../ui/dom";
 import { field, fieldGrid, type Field } from "../../ui/field";
 import { countOf, significant } from "../../ui/format";
 import { live } from "../../ui/live";
+import { messageOf } from "../../ui/notices";
 import { describeArea } from "../../workbook/address";
-import type { Value } from "../../workbook/workbook";
 import type { Commands } from "../commands";
 import { termField } from "../terms";
 import { tickerChoice, turnTo } from "../ticker";
+import { SheetChain, type Quotes } from "./chain";
 import { expiryList } from "./expiries";
 
 const INTRODUCTION = "Click a cell of an option chain, or select all of it with its headers, as the vendor gave it.";
-const WANTED = "the quotes, with their header row";
 const BORROWED_SPOT = "The quotes give no spot, so this one is the Price view's. Check it.";
 
 /** What the user knows and the quotes may not say. */
@@ -30,8 +29,7 @@ interface Known {
 }
 
 export interface ChosenQuotes extends Known {
-  readonly source: string;
-  readonly quotes: Value[][];
+  readonly quotes: Quotes;
   /** Undefined for all of them. */
   readonly expiries: string[] | undefined;
 }
@@ -41,8 +39,8 @@ export interface QuotesStep {
   isRead(): boolean;
   /** What has changed since these quotes were chosen, such as "spot". Nothing, while no quotes are read. */
   changesSince(chosen: ChosenQuotes | undefined): string[];
-  /** The quote date, as typed or as the quotes give it. */
-  date(): number | undefined;
+  /** What they hold, with the date as typed or as they give it. */
+  survey(): ChainSurvey | undefined;
   /** The quotes as they are now. It rejects with an InputError that says what is still to be done. */
   chosen(): Promise<ChosenQuotes>;
 }
@@ -50,7 +48,7 @@ export interface QuotesStep {
 /** Reads the quotes from the sheet, says what they hold, and lets the user choose among their expiries. */
 export function quotesStep(
   store: Store,
-  { workbook, runner }: Sheet,
+  sheet: Sheet,
   commands: Commands,
   marketNow: () => MarketLabels | undefined,
 ): QuotesStep {
@@ -67,25 +65,25 @@ export function quotesStep(
   };
   const grid = fieldGrid(fields.S.element, fields.date.element, termField(store, "r"));
   const details = element("div", { class: "stack", hidden: "" }, notes, grid, spotNote, expiries.element);
-  let table = new FollowedTable(workbook, WANTED);
-  /** Whose quotes they are. */
-  let ticker: string | undefined;
+  /** The chain that was read, and the ticker whose quotes are taken from it. */
+  let source: { chain: SheetChain; ticker: string } | undefined;
+  let quotes: Quotes | undefined;
   let readings = 0;
   let typed: Known | undefined;
-  let quoteDate: number | undefined;
+  let surveyed: ChainSurvey | undefined;
 
   const follow = live<Known & { readings: number; market?: MarketLabels }, ChainSurvey>({
     target: found,
     calculate: ({ spot, date, market }, signal) =>
-      runner.run("survey", { quotes: table.cells!.values, spot, date, market }, { signal }),
+      sheet.runner.run("survey", { quotes: quotes!.values, spot, date, market }, { signal }),
     show(survey) {
       const dropped = survey.dropped > 0 ? `, and ${survey.dropped} that cannot be used` : "";
-      setText(found, `${describeArea(table.cells!.area)} has ${countOf(survey.usable, "usable quote")}${dropped}.`);
+      setText(found, `${describeArea(quotes!.area)} has ${countOf(survey.usable, "usable quote")}${dropped}.`);
       fill(notes, ...survey.notes.map((note) => element("p", {}, note)));
       fields.S.suggest(survey.spot === undefined ? "needed" : significant(survey.spot, 7));
       fields.date.suggest(survey.date === undefined ? "none" : formatDate(survey.date).slice(0, 10));
       expiries.show(survey);
-      quoteDate = survey.date;
+      surveyed = survey;
       store.update({});
     },
     fail(message) {
@@ -106,18 +104,17 @@ export function quotesStep(
   }
 
   function survey(): void {
-    if (!table.cells || store.settings.view !== "calibrate") return;
+    if (!quotes || store.settings.view !== "calibrate") return;
     const market = marketNow();
     follow(typed && { ...typed, readings, market: market && { ...market, date: undefined, events: undefined } });
   }
 
-  async function read(): Promise<undefined> {
-    const next = new FollowedTable(workbook, WANTED);
-    await next.readSelection();
-    const { spot } = await runner.run("survey", { quotes: next.cells!.values });
-    await turnTo(store, next.cells!.area);
-    if (JSON.stringify(next.cells) !== JSON.stringify(table.cells)) table = next;
-    ticker = store.settings.ticker;
+  async function take(chain: SheetChain): Promise<undefined> {
+    const taken = (source = { chain, ticker: store.settings.ticker });
+    const own = await chain.quotesOf(taken.ticker);
+    const { spot } = await sheet.runner.run("survey", { quotes: own.values });
+    if (source !== taken) return;
+    quotes = own;
     readings++;
     setText(spotNote, spot === undefined ? BORROWED_SPOT : "");
     details.hidden = false;
@@ -125,35 +122,55 @@ export function quotesStep(
     update({ S: spot === undefined ? store.inputs.terms.S : "", date: "" });
   }
 
-  /** One ticker's quotes are never fitted in another's market. */
+  async function read(): Promise<undefined> {
+    const chain = new SheetChain(sheet);
+    await chain.readSelection();
+    const before = source?.chain;
+    const { listings } = chain;
+    forget();
+    await turnTo(store, chain.area, listings.find(({ ticker }) => ticker === store.settings.ticker) ?? listings[0]);
+    // Reading the same cells again leaves their fit up to date.
+    return take(before?.holdsTheSameAs(chain) ? before : chain);
+  }
+
   function forget(): void {
-    table = new FollowedTable(workbook, WANTED);
-    ticker = quoteDate = undefined;
+    source = quotes = surveyed = undefined;
     follow(undefined);
     setText(found, INTRODUCTION);
     details.hidden = true;
     start.classList.add("primary");
   }
 
-  store.onChange(() => (ticker !== undefined && ticker !== store.settings.ticker ? forget() : survey()));
+  /** One ticker's quotes are never fitted in another's market. */
+  function turn({ chain }: NonNullable<typeof source>): void {
+    forget();
+    if (!chain.listings.some(({ ticker }) => ticker === store.settings.ticker)) return;
+    take(chain).catch((error) => setText(found, messageOf(error)));
+  }
+
+  store.onChange(() => (source && source.ticker !== store.settings.ticker ? turn(source) : survey()));
   const start = button("Read the selection", () => commands.run(read), { class: "primary" });
-  const heading = element("div", { class: "row" }, element("h2", {}, "Quotes"), tickerChoice(store), start);
+  const tickers = tickerChoice(store, () => source?.chain.listings ?? []);
+  const heading = element("div", { class: "row" }, element("h2", {}, "Quotes"), tickers, start);
   return {
     element: element("section", { class: "section" }, heading, found, details),
-    isRead: () => table.cells !== undefined,
+    isRead: () => quotes !== undefined,
     changesSince(chosen) {
-      if (!table.cells) return [];
-      if (chosen?.quotes !== table.cells.values) return ["quotes"];
+      if (!quotes) return [];
+      if (chosen?.quotes !== quotes) return ["quotes"];
       return (["spot", "date"] as const).filter((name) => !typed || typed[name] !== chosen[name]);
     },
-    date: () => quoteDate,
+    survey: () => surveyed,
     async chosen() {
-      if (!table.cells) throw new InputError("Select the quotes in the sheet, and choose Read the selection.");
+      if (!source || !quotes) throw new InputError("Select the quotes in the sheet, and choose Read the selection.");
       if (!typed) throw new InputError("Correct the spot or the quote date first.");
       const ticked = expiries.ticked();
       if (ticked?.length === 0) throw new InputError("Tick at least one expiry.");
-      await table.refresh();
-      return { source: describeArea(table.cells.area), quotes: table.cells.values, expiries: ticked, ...typed };
+      const taken = source;
+      await taken.chain.refresh();
+      const own = await taken.chain.quotesOf(taken.ticker);
+      if (source !== taken) throw new InputError("The ticker has changed. Choose Fit again.");
+      return { quotes: (quotes = own), expiries: ticked, ...typed };
     },
   };
 }

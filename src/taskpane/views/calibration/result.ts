@@ -6,47 +6,70 @@ import { writeFit } from "../../sheet/block/write-fit";
 import type { Inputs } from "../../state/inputs";
 import { changesSince, givenRows, withFit, type Option } from "../../state/last-fit";
 import type { Store } from "../../state/store";
-import type { LastFit, Underlying } from "../../state/underlying";
+import { lacksMarket, type LastFit, type Underlying } from "../../state/underlying";
 import { button, element, fill, setText } from "../../ui/dom";
 import { tabs } from "../../ui/tabs";
 import { describeArea } from "../../workbook/address";
 import type { Commands } from "../commands";
-import { smilePanel, termPanel } from "./chart-panels";
+import { detailPanel } from "./detail-panel";
+import { edgePanel } from "./edge-panel";
 import { assumptionsOf, type Fitted } from "./fitted";
-import type { ChosenQuotes, QuotesStep } from "./quotes";
-import { detailPanel, edgePanel } from "./table-panels";
+import { insertFit, insertMarks, insertSmile, type Insert } from "./inserts";
+import { quotePanel } from "./quote-panel";
+import type { QuotesStep } from "./quotes";
+import { smilesPanel } from "./smiles-panel";
 import { outdatedCard, verdictCard } from "./verdict";
 
-const PANELS = { smile: "Smiles", term: "Term", edge: "Rich, cheap", detail: "Details" } as const;
+const PANELS = { quotes: "Quotes", smiles: "Smiles", edge: "Rich, cheap", detail: "Details" } as const;
 
 type PanelName = keyof typeof PANELS;
+
+/** The live formula that gives what a panel shows. */
+function formulaOf(panel: PanelName, { surface }: Fitted): { name: string; insert: Insert } {
+  if (panel === "smiles") return { name: "LEVYSMILE", insert: insertSmile };
+  if (panel === "quotes" || !surface) return { name: surface ? "LEVYSURFACE" : "LEVYFIT", insert: insertFit };
+  return { name: "LEVYMARK", insert: insertMarks(panel === "edge" ? "edge" : "expiry") };
+}
 
 export interface FitResult {
   readonly element: HTMLElement;
   /** Keeps a fit as its ticker's last. `inputs` is the form as it was when the fit began. */
-  keep(ticker: string, inputs: Inputs, chosen: ChosenQuotes, fitted: Fitted): void;
+  keep(ticker: string, inputs: Inputs, fitted: Fitted): void;
 }
 
 /** A fit's verdict, the evidence for it, and the ways to take it further. Each of those also puts it in the Price view. */
 export function fitResult(store: Store, sheet: Sheet, commands: Commands, quotes: QuotesStep): FitResult {
-  const smile = smilePanel();
-  const panels = { smile, term: termPanel(), edge: edgePanel(), detail: detailPanel() };
+  const panels = { quotes: quotePanel(), smiles: smilesPanel(sheet.runner), edge: edgePanel(), detail: detailPanel() };
   const verdict = element("div", { role: "status" });
-  const evidence = element("div", {}, ...Object.values(panels).map((panel) => panel.element));
+  const insertButton = button(undefined, insert, { class: "subtle insert", title: "As a live formula" });
+  const evidence = element(
+    "div",
+    { class: "stack" },
+    ...Object.values(panels).map((panel) => panel.element),
+    insertButton,
+  );
   const switcher = tabs("Evidence", PANELS, evidence, showPanel);
   /** The evidence is not saved, so a fit from before a reload has none. */
-  const evidenceOf = new WeakMap<LastFit, Fitted & { readonly chosen: ChosenQuotes }>();
+  const evidenceOf = new WeakMap<LastFit, Fitted>();
+  /** A panel is drawn when it is first shown, so that the fit does not wait for it. */
+  const drawn = new Set<PanelName>();
+  let panelOnShow: PanelName = "quotes";
   let shown: LastFit | null = null;
   let shownChanges = "";
 
   function showPanel(chosen: PanelName): void {
-    switcher.show(chosen);
+    const fitted = evidenceOf.get(shown!)!;
+    switcher.show((panelOnShow = chosen));
     for (const [name, panel] of Object.entries(panels)) panel.element.hidden = name !== chosen;
+    if (!drawn.has(chosen)) panels[chosen].show(fitted);
+    drawn.add(chosen);
+    setText(insertButton, `Insert ${formulaOf(chosen, fitted).name}`);
   }
 
   /** The option at the money, in the expiry on show. */
-  function optionOnShow({ draft }: Fitted): Option {
-    const { quotes: shownQuotes, label, years } = smile.chosen();
+  function optionOnShow({ draft, smiles }: Fitted): Option {
+    const onShow = drawn.size > 0 && smiles.includes(panels.quotes.chosen()) ? panels.quotes.chosen() : smiles[0];
+    const { quotes: shownQuotes, label, years } = onShow;
     const strikes = shownQuotes
       .map(({ strike }) => strike!)
       .sort((a, b) => Math.abs(a - draft.spot!) - Math.abs(b - draft.spot!));
@@ -61,11 +84,19 @@ export function fitResult(store: Store, sheet: Sheet, commands: Commands, quotes
   function write(toLinked: boolean): void {
     commands.run(async () => {
       const { settings } = store;
-      const { surface, source } = evidenceOf.get(shown!) ?? {};
-      const marks = surface && { ...surface, source: source! };
+      const { surface } = evidenceOf.get(shown!) ?? {};
+      const marks = surface && { ...surface, source: shown!.source };
       const report = await writeFit(sheet, readDraftParams(shown!.fitted), marks, toLinked);
       if (report) adopt(settings);
       return report;
+    });
+  }
+
+  function insert(): void {
+    const fitted = evidenceOf.get(shown!)!;
+    commands.run(() => {
+      adopt(store.settings);
+      return formulaOf(panelOnShow, fitted).insert(sheet, fitted);
     });
   }
 
@@ -97,19 +128,19 @@ export function fitResult(store: Store, sheet: Sheet, commands: Commands, quotes
   }
 
   function drawEvidence(fitted: Fitted): void {
-    switcher.offer(fitted.surface ? ["smile", "term", "edge", "detail"] : ["smile", "detail"]);
-    showPanel("smile");
-    for (const panel of Object.values(panels)) panel.show(fitted);
+    switcher.offer(fitted.surface ? ["quotes", "smiles", "edge", "detail"] : ["quotes", "smiles", "detail"]);
+    drawn.clear();
+    showPanel("quotes");
   }
 
   store.render(() => {
     const { fit, view: current } = store.settings;
     if (current !== "calibrate") return;
-    const [isNew, fitted] = [fit !== shown, fit && evidenceOf.get(fit)];
+    const [isNew, fitted] = [fit !== shown, fit ? evidenceOf.get(fit) : undefined];
     if (isNew) view.hidden = !fit;
     shown = fit;
     if (!fit) return;
-    const changes = [...quotes.changesSince(fitted ? fitted.chosen : undefined), ...changesSince(fit, store.inputs)];
+    const changes = [...quotes.changesSince(fitted?.chosen), ...changesSince(fit, store.inputs)];
     switcher.element.hidden = evidence.hidden = !fitted || changes.length > 0;
     buttons.hidden = changes.length > 0;
     if (isNew && fitted) drawEvidence(fitted);
@@ -123,11 +154,15 @@ export function fitResult(store: Store, sheet: Sheet, commands: Commands, quotes
 
   return {
     element: view,
-    keep(ticker, inputs, chosen, fitted) {
-      const { source, verdict, summary, doubts, draft } = fitted;
+    keep(ticker, inputs, fitted) {
+      const { chosen, verdict, summary, doubts, draft } = fitted;
+      const source = describeArea(chosen.quotes.area);
       const fit = { source, verdict, summary, doubts, given: givenRows(inputs, draft)!, fitted: paramsRows(draft) };
-      evidenceOf.set(fit, { ...fitted, chosen });
+      const last = store.underlying(ticker)!;
+      evidenceOf.set(fit, fitted);
       store.updateTicker(ticker, { fit });
+      // A ticker with no market of its own has nothing to lose by taking the fit.
+      if (lacksMarket(inputs)) adopt({ ...last, fit });
       view.focus({ preventScroll: true });
       view.scrollIntoView();
     },

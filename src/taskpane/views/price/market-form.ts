@@ -6,11 +6,12 @@ import type { Inputs, TableName } from "../../state/inputs";
 import { isBlankRow, periodColumns } from "../../state/read-tables";
 import type { Store } from "../../state/store";
 import { unlessRefused } from "../../tasks/unless-refused";
-import { disclosure, element, setText } from "../../ui/dom";
+import { disclosure, element, setText, type Child } from "../../ui/dom";
 import { editableTable } from "../../ui/editable-table";
 import { shortened } from "../../ui/format";
 import type { Column } from "../../ui/paste";
 import { termField } from "../terms";
+import { repeatButtons, usualHorizon } from "./repeat";
 
 /** A blank cell stands for the value that all periods share, so that is its placeholder. */
 function periodTable({ model, parameters, terms, periods }: Inputs): Column[] {
@@ -41,7 +42,7 @@ const TABLES: Record<TableName, { title: string; noun: string; hint: string; col
   events: {
     title: "Earnings and other events",
     noun: "Event",
-    hint: "The move is the standard deviation of the price's jump, such as 7%.",
+    hint: "After a date, AMC is after the close and BMO before the open. The move is the jump's standard deviation, such as 7%.",
     columns: () => [
       { name: "time", title: "Date, or years" },
       { name: "move", title: "Move" },
@@ -69,11 +70,17 @@ export function marketTable(
   store: Store,
   name: TableName,
   problemOf = () => store.checked.problems.get(name),
+  below: Child = name === "dividends" && repeatButtons(store, () => usualHorizon(store)),
 ): HTMLElement {
   const { title, noun, hint, columns } = TABLES[name];
   const table = editableTable(noun, (rows) => store.edit({ [name]: rows }));
   const count = element("span", { class: "count" });
-  const view = disclosure(element("span", {}, title, " ", count), element("p", { class: "hint" }, hint), table.element);
+  const view = disclosure(
+    element("span", {}, title, " ", count),
+    element("p", { class: "hint" }, hint),
+    table.element,
+    below,
+  );
 
   function draw(): void {
     const problem = problemOf();
@@ -92,7 +99,7 @@ export function marketForm(store: Store): HTMLElement {
     "div",
     { class: "stack" },
     element("div", {}, ...tables),
-    termField(store, "close"),
+    ...(["close", "weekend", "holidays"] as const).map((name) => termField(store, name)),
     termField(store, "tolerance"),
   );
 }

@@ -1,17 +1,15 @@
-import { atClose } from "../../../cells/times";
-import { createChart, type Chart } from "../../charts/chart";
-import type { Mark } from "../../charts/figure";
-import { fitFigure, nearTheMoney, termFigure } from "../../charts/fit-figures";
+import { createChart } from "../../charts/chart";
+import { fitFigure, nearTheMoney } from "../../charts/fit-figures";
 import { button, element, fill, setText } from "../../ui/dom";
 import { checkBox, choice, option } from "../../ui/field";
 import { countOf, shareText } from "../../ui/format";
-import type { Fitted, FittedSmile, Panel } from "./fitted";
+import { nearestSmile, type Fitted, type FittedSmile, type Panel } from "./fitted";
 
 /** The smile that is shown first is the one nearest a month, as desks quote. */
 const FIRST_SHOWN_YEARS = 1 / 12;
 
 /** One expiry's smile against its bid-ask band. */
-export function smilePanel(): Panel & { chosen(): FittedSmile } {
+export function quotePanel(): Panel & { chosen(): FittedSmile } {
   const chart = createChart();
   const caption = element("p", { class: "hint" });
   const expiry = choice("Expiry", [], draw);
@@ -61,41 +59,8 @@ export function smilePanel(): Panel & { chosen(): FittedSmile } {
     show(fitted) {
       shown = fitted;
       fill(expiry.select, ...fitted.smiles.map(({ label }) => option(label)));
-      const gaps = fitted.smiles.map(({ years }) => Math.abs(years - FIRST_SHOWN_YEARS));
-      expiry.select.selectedIndex = gaps.indexOf(Math.min(...gaps));
+      expiry.select.selectedIndex = fitted.smiles.indexOf(nearestSmile(fitted, FIRST_SHOWN_YEARS));
       draw();
-    },
-  };
-}
-
-/** The term structures of volatility and carry. */
-export function termPanel(): Panel {
-  const charts: Chart[] = [createChart(), createChart()];
-  const hint =
-    "Carry is the yield that the quotes imply beyond any listed dividend: mostly the cost of borrowing the stock.";
-  return {
-    element: element(
-      "div",
-      { class: "stack terms" },
-      ...charts.map((chart) => chart.element),
-      element("p", { class: "hint" }, hint),
-    ),
-    show({ surface, draft: { date, close, events = [], dividends = [] } }) {
-      if (!surface) return;
-      const { expiries } = surface.marks;
-      const isDated = expiries.every(({ expiryDate }) => expiryDate !== undefined);
-      const marks = (times: readonly { time: number }[], label: string, color: string): Mark[] =>
-        times.map(({ time }) => ({ label, color, axis: "x", value: time }));
-      const figure = (
-        label: string,
-        name: "atTheMoneyVolatility" | "carry",
-        rules: Mark[],
-      ): ReturnType<typeof termFigure> => {
-        const points = expiries.map((one) => [isDated ? one.expiryDate! : one.years, one[name] ?? null] as const);
-        return termFigure(label, points, isDated ? atClose(date!, close) : undefined, rules);
-      };
-      charts[0].show(figure("Volatility", "atTheMoneyVolatility", marks(events, "Event", "pin-2")));
-      charts[1].show(figure("Carry", "carry", marks(dividends, "Ex-date", "pin-1")));
     },
   };
 }
