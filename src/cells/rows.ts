@@ -52,7 +52,7 @@ export function readRows(argument: Argument, name: string): Rows {
   const rowAt = (row: number): Row => ({ number: row + 1, cells: grid[row].slice(left, right) });
   const rows = filled.map(rowAt).filter(({ cells }) => !cells.every(isBlankOrZero));
   const zeroRows: Row[] = [];
-  // Beyond the first row under the data, zeros are padding however they are read.
+  // Rows of zeros further than one below the data are always padding.
   const bottom = Math.min(grid.length, (rows[rows.length - 1]?.number ?? -1) + 1);
   for (let row = top; row < bottom; row++) {
     if (grid[row][left] === 0 && rowAt(row).cells.every(isBlankOrZero)) zeroRows.push(rowAt(row));

@@ -10,7 +10,7 @@ import { asTyped, type ChainQuote, type Noted } from "./quote";
  */
 interface Slope {
   readonly value: number;
-  /** From pairs, so that it is the discount factor and no mere bound. */
+  /** Measured on C − P, where it should equal the discount factor. The slope of one option only has to stay below 1. */
   readonly isParity: boolean;
   readonly years: number;
 }
@@ -117,7 +117,7 @@ function isSound({ value, isParity, years }: Slope, priced: readonly Priced[], s
       priced.length < FLAT.quotes ||
       priced.some(({ price, strike }) => price > FLAT.slope * strike)
     );
-  // Far out of the money every ladder is flat. One that comes within a hundredth of the spot is not that far.
+  // A flat ladder is sound only far out of the money, so none of its strikes may come within 1% of the spot.
   const reachesSpot = priced.some(({ type, strike }) => (type === "put" ? strike > 0.99 * spot : strike < 1.01 * spot));
   return !reachesSpot && liesAmong(spot, priced, 1, 10);
 }
@@ -128,7 +128,7 @@ function liesAmong(spot: number, priced: readonly Priced[], divisor: number, fac
   return strikes.some((strike) => strike <= factor * spot) && strikes.some((strike) => factor * strike >= spot);
 }
 
-/** The slips of unit that vendors make, less those that the spot rules out. */
+/** The other units that vendors use, less those that the spot rules out. */
 function conversions(
   priced: readonly Priced[],
   spot: number | undefined,
@@ -146,10 +146,10 @@ function conversions(
     leastSlope,
     note: `the prices are for a contract or in cents, and are divided by ${quoteNumber(priceDivisor)}`,
   });
-  // One option's slope of 50 may be half of 100 or all of 50, unless the file gives the size.
+  // Without a stated size, 100 is assumed only for a slope of 80 or more: a lower one also fits a contract of 50.
   const byContract = [...(multiplier ? [ofPrices(multiplier, 0.2)] : []), ofPrices(100, 0.8)];
   if (spot === undefined) {
-    // In coins the slope is 1/S, so strikes around 1,000 would pass for thousandths.
+    // Prices in coins have a slope of 1/S. Near a spot of 1,000 that looks the same as strikes in thousandths.
     return liesAmong(1000, priced, 1, 1.1) && priced.every(({ price }) => price < 1)
       ? []
       : [ofStrikes(1000, "thousandths"), ...byContract];

@@ -105,7 +105,7 @@ function roundSize({ ratio, price, slack }: Ratio): number | undefined {
 
 /**
  * A lot such as 75 must be met to the cent, since a sum in another currency may lie near any number.
- * Over a whole price, the value at another price could be met so too.
+ * A whole price proves nothing: over a stale 1, any value gives a whole ratio.
  */
 function exactSize({ ratio, price }: Ratio): number | undefined {
   const size = Math.round(ratio);

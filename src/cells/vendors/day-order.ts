@@ -18,7 +18,7 @@ export interface Dates {
 }
 
 const ORDERS = ["dayFirst", "monthFirst"] as const;
-/** Vendors count the days left from one end or both. */
+/** Some vendors count both today and the expiry among the days left. */
 const COUNT_SLACK = 1;
 
 function dayIn(cell: Cell, order: DayOrder): number | undefined {

@@ -36,7 +36,7 @@ export function longestIfDays({ at }: Row, times: readonly number[]): number | u
   return at.days === undefined && longest > LONGEST_LISTED_YEARS && times.every(Number.isInteger) ? longest : undefined;
 }
 
-/** Serials count from a Saturday, which is the expiry that US files gave until 2015. */
+/** Or the Saturday after it, as US files had it until 2015. A Saturday's serial is a multiple of 7. */
 function isThirdFriday(date: number): boolean {
   const friday = Math.floor(date) - (Math.floor(date) % 7 === 0 ? 1 : 0);
   return friday % 7 === 6 && Math.ceil(Number(formatDate(friday).slice(8)) / 7) === 3;

@@ -130,7 +130,7 @@ function holdsQuote(cells: readonly Cell[], at: Places): boolean {
   return isPriced && cells.filter((cell) => !isBlankOrZero(cell)).length > 2 && !isDateTitle(cells);
 }
 
-/** Excel makes a serial of a title that is just a date. Strikes of that size are round. */
+/** Excel makes a serial of a title that is just a date. A strike of that size would be a multiple of 25. */
 function isDateTitle(cells: readonly Cell[]): boolean {
   const isSerial = (cell: Cell): boolean =>
     typeof cell === "number" &&

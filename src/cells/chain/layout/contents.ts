@@ -55,14 +55,14 @@ export function reviseByContents(named: readonly Column[], header: readonly Cell
     }
     if (column?.field === "type" && mostly(index, (cell) => /^(?:american|european)$/i.test(`${cell}`)))
       return [{ ...column, field: "style" }];
-    // Years of 252 trading days are not the calendar's.
+    // Beside calendar days, a time in years of 252 trading days is ignored.
     if (column?.field === "years" && named.some(({ field }) => field === "days") && mostly(index, isInTradingDays))
       return [];
     if (!column && NAMES_THE_UNDERLYING.test(headingWords(header[index])) && mostly(index, isTicker)) {
       return [{ field: "underlying", rank: 1, index }];
     }
     if (column?.field === "spot" && rows.length > 0 && cellsIn(index).length === 0) return [];
-    // Every strike has a settlement, where few have traded.
+    // A column of settlements is preferred to one of last trades that is mostly empty.
     const isFuller = (other: Column): boolean =>
       other.field === "last" && other.rank !== column?.rank && cellsIn(other.index).length > 2 * cellsIn(index).length;
     if (column?.field === "last" && named.some(isFuller)) return [];
@@ -113,7 +113,7 @@ function withTypeColumn(columns: Column[], header: readonly Cell[], cellsIn: (in
   if (columns.some(({ field, index }) => field === "type" && holdsTypes(index))) {
     return columns.filter(({ field, index }) => field !== "type" || holdsTypes(index) || cellsIn(index).length === 0);
   }
-  // C and P are exchanges too, in the columns that a table of calls beside puts has for them.
+  // In a table of calls beside puts, a column of C and P holds the codes of exchanges.
   const isWide = columns.filter(({ field }) => field === "bid").length > 1;
   if (isWide || columns.some(({ side, holdsSymbols }) => side ?? holdsSymbols)) return columns;
   const index = header.findIndex((cell, place) => {

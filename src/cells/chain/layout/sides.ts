@@ -9,10 +9,10 @@ import type { Block, QuoteRow } from "./blocks";
 
 /** The share of the steps in strike along which prices must move one way. Stale prices and a new expiry may not. */
 const AGREEING = { alone: 0.9, abreast: 0.75 };
-/** To overrule a title, prices must move by this much for each unit of strike, which stale pennies never do. */
+/** To overrule a title, prices must move by this much for each unit of strike, which stale prices of a few cents do not. */
 const CLEAR_SLOPE = 0.05;
 
-/** Calls fall as the strike rises, and puts rise. That types a block with no title, or with another block's. */
+/** Calls fall as the strike rises, and puts rise. That gives the type of a block whose title is missing or wrong. */
 export function withSides(rows: readonly QuoteRow[]): QuoteRow[] {
   const untyped = rows.filter(({ at, block }) => at.type === undefined && !block.columns.side);
   // Blocks side by side keep their types from one expiry to the next.

@@ -81,7 +81,7 @@ export function findDateColumn(
   };
   const fitting = dateColumns(columns).filter((column) => {
     if (readHeading(column.heading)?.field === "expiry") return false;
-    // An index or a coin may stand at a level that is a serial too.
+    // The price of an index or a coin, such as 46,000, may look like the serial of a date.
     const [first] = column.sample;
     if (typeof first === "number" && strikes.some((strike) => Math.abs(strike / first - 1) < NEAR_A_STRIKE))
       return false;
