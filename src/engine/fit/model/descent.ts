@@ -34,6 +34,8 @@ export class Descent implements Search {
   /** Steps taken since the slopes were measured. */
   private age = Infinity;
   private failures = 0;
+  /** Where the step landed, while a second one from there is tried. */
+  private landed?: Anchor;
 
   constructor(
     private readonly objective: Objective,
@@ -48,14 +50,23 @@ export class Descent implements Search {
   }
 
   refit(prices: Prices, accuracy: Accuracy): boolean {
-    const tried = this.objective.anchorAt(this.step.point, accuracy, prices, this.anchor);
-    const isTrial = this.anchor?.accuracy === accuracy;
+    const { anchor, landed } = this;
+    const tried = this.objective.anchorAt(this.step.point, accuracy, prices, landed ?? anchor);
+    const isTrial = anchor?.accuracy === accuracy;
+    this.landed = undefined;
     if (!isTrial) this.anchor = tried;
-    let failed = isTrial && this.judge(tried);
+    else if (!landed && this.age === 0 && this.achievedAt(tried) < AS_FORECAST && tried.cost < Infinity) {
+      // A long step along a curved valley lands on its wall, and a short one from there regains the floor.
+      this.landed = tried;
+      this.step = { ...this.stepFrom(tried, this.distanceTo(tried)), cost: this.step.cost };
+      return true;
+    }
+    let failed = isTrial && this.judge(landed && landed.cost < tried.cost ? landed : tried);
     for (; ; failed = false) {
-      const { cost, negligible, point } = this.anchor;
+      const { cost, movable, negligible, point } = this.anchor;
       if (cost <= negligible || cost === Infinity || point.length === 0) break;
-      if (this.stepFromAnchor()) return true;
+      this.step = this.stepFrom(this.anchor, this.reach);
+      if (cost - this.step.cost > LEAST_GAIN * movable + negligible / 4) return true;
       if (!failed && this.reach < LONGEST_REACH) this.reach = LONGEST_REACH;
       else if (this.age > 1) this.measureSlopes();
       else break;
@@ -67,11 +78,10 @@ export class Descent implements Search {
   /** Moves the anchor to a better point, and mends the reach and the slopes. True if fresh slopes forecast badly. */
   private judge(tried: Anchor): boolean {
     const { anchor, reach, age } = this;
-    const achieved = (anchor.cost - tried.cost) / (anchor.cost - this.step.cost);
+    const achieved = this.achievedAt(tried);
     const failed = !(achieved > FAILURE) && age === 0;
     if (failed) {
-      const moved = Math.hypot(...tried.point.map((value, index) => value - anchor.point[index]));
-      this.reach = Math.min(reach / 4, Math.max(moved, reach / 30));
+      this.reach = Math.min(reach / 4, Math.max(this.distanceTo(tried), reach / 30));
       this.failures++;
     } else if (achieved > AS_FORECAST) this.reach = Math.min(3 * reach, LONGEST_REACH);
     if (tried.cost < anchor.cost) [this.anchor, this.age] = [tried, age + 1];
@@ -80,16 +90,25 @@ export class Descent implements Search {
     return failed;
   }
 
+  /** The share of the forecast gain. */
+  private achievedAt({ cost }: Anchor): number {
+    return (this.anchor.cost - cost) / (this.anchor.cost - this.step.cost);
+  }
+
+  private distanceTo({ point }: Anchor): number {
+    return Math.hypot(...point.map((value, index) => value - this.anchor.point[index]));
+  }
+
   private measureSlopes(): void {
     this.anchor = this.objective.withMeasuredSlopes(this.anchor, SHIFTS[this.failures % SHIFTS.length]);
     this.age = 0;
   }
 
-  /** Finds the forecast's best point, less a charge for the distance. True if it is worth a trial. */
-  private stepFromAnchor(): boolean {
-    const { point: from, cost, movable, negligible } = this.anchor;
-    const forecast = this.objective.residuals(this.anchor);
-    const stiffness = Math.sqrt(movable) / this.reach;
+  /** The forecast's best point, less a charge for the distance. */
+  private stepFrom(anchor: Anchor, reach: number): Pick<Minimum, "point" | "cost"> {
+    const { point: from, cost, movable, negligible } = anchor;
+    const forecast = this.objective.residuals(anchor);
+    const stiffness = Math.sqrt(movable) / reach;
     const charged: Residuals = (point) => {
       const all = new Float64Array(this.quotes.length + point.length);
       all.set(forecast(point));
@@ -98,7 +117,6 @@ export class Descent implements Search {
     };
     const stopping = { iterations: ITERATIONS, gain: ((LEAST_GAIN / 5) * movable) / cost, negligible: negligible / 10 };
     const { point } = leastSquares(charged, from, stopping);
-    this.step = { point, cost: sumOfSquares(forecast(point)) };
-    return cost - this.step.cost > LEAST_GAIN * movable + negligible / 4;
+    return { point, cost: sumOfSquares(forecast(point)) };
   }
 }
