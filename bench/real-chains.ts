@@ -1,6 +1,6 @@
 /**
- * The figures on real chains: npx tsx bench/real-chains.ts FOLDER [surface] [stability] [models]. docs/surface.md says
- * where the files come from.
+ * The figures on real chains: npx tsx bench/real-chains.ts FOLDER [surface] [morning] [stability] [models].
+ * docs/contributing/fit.md says where the files come from.
  */
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
@@ -8,7 +8,9 @@ import { readCsv } from "../src/cells/files/csv";
 import { groupBy } from "../src/engine/math/lists";
 import type { Argument, Cell } from "../src/cells/types";
 import { column, loadEntry, statistic, worstGap } from "./entry";
+import { MORNING_STEPS, timeMorning } from "./morning-steps";
 import { type Table, toMarkdown } from "./section";
+import { showTime } from "./timing";
 
 /** No file carries a rate or a yield, so these are assumed. Only LEVYFIT is given the yield. */
 const CHAINS = [
@@ -19,6 +21,17 @@ const CHAINS = [
   { name: "SPY 2025", file: "cboe_SPY_2025-05-16.csv", spot: 594.07, rate: 0.043, dividendYield: 0 },
   { name: "SPX 2026", file: "cboe_SPX_2026-03-13.csv", spot: 6632.19, rate: 0.037, dividendYield: 0.012 },
 ];
+
+const EX_DATES = "2025-11-10 2026-02-09 2026-05-11 2026-08-10 2026-11-09 2027-02-08 2027-05-10 2027-08-09 2027-11-08";
+const AAPL = `date=2025-10-06 events=2025-10-31 exDates=[${EX_DATES}]`;
+
+/** Each chain's morning is timed as it stands, and these with what is added to their markets too. */
+const DIVIDENDS: Readonly<Record<string, Readonly<Record<string, string>>>> = {
+  "AAPL 2025": {
+    "nine dividends and earnings": `${AAPL} cash=[0.26 0.26 0.27 0.27 0.27 0.27 0.28 0.28 0.28]`,
+    "dividends of 2.50": `${AAPL} cash=[${"2.5 ".repeat(9)}]`,
+  },
+};
 
 type Chain = (typeof CHAINS)[number] & { readonly raw: Argument };
 type Row = [type: string, strike: number, years: number, bid: number, ask: number];
@@ -103,6 +116,13 @@ function stabilityRow(chain: Chain): string[] {
   ];
 }
 
+function morningRows({ name, raw, rate, spot }: Chain): string[][] {
+  return [["", ""], ...Object.entries(DIVIDENDS[name] ?? {})].map(([title, market]) => [
+    title ? `${name}, ${title}` : name,
+    ...timeMorning(levyput, { quotes: raw, rate, market: `S=${spot} ${market}` }).map(showTime),
+  ]);
+}
+
 function modelRow({ name, raw, rate, spot, dividendYield }: Chain): string[] {
   const market = `S=${spot} style=${name.startsWith("SPX") ? "european" : "american"}`;
   const single = ["BlackScholes", "Kou", "CGMY"].map((model) => {
@@ -117,21 +137,26 @@ function modelRow({ name, raw, rate, spot, dividendYield }: Chain): string[] {
   return [name, ...single, ...byPeriod];
 }
 
-const TABLES: Readonly<Record<string, Omit<Table, "rows"> & { rowOf(chain: Chain): string[] }>> = {
+const TABLES: Readonly<Record<string, Omit<Table, "rows"> & { rowsOf(chain: Chain): string[][] }>> = {
   surface: {
     caption: "`LEVYSURFACE`: the share of usable quotes whose `LEVYPUT` or `LEVYCALL` is inside the spread.",
     header: ["Chain", "Quotes", "Periods", "Fitted on all", "Fitted on every other strike, the rest"],
-    rowOf: surfaceRow,
+    rowsOf: (chain) => [surfaceRow(chain)],
+  },
+  morning: {
+    caption: "A desk's morning on each chain, one step after another.",
+    header: ["Chain", ...MORNING_STEPS],
+    rowsOf: morningRows,
   },
   stability: {
     caption: "Fitted again with each quote moved at random within a quarter of its spread.",
     header: ["Chain", "Largest change in delta", "Deltas that move over 0.01", "Largest change in premium, in spreads"],
-    rowOf: stabilityRow,
+    rowsOf: (chain) => [stabilityRow(chain)],
   },
   models: {
     caption: "The share inside the spread for one law (`LEVYFIT`), and for a law a period (`LEVYSURFACE`).",
     header: ["Chain", "One BlackScholes", "One Kou", "One CGMY", "Kou a period", "CGMY a period"],
-    rowOf: modelRow,
+    rowsOf: (chain) => [modelRow(chain)],
   },
 };
 
@@ -143,9 +168,9 @@ function main([folder, ...wanted]: readonly (string | undefined)[]): void {
     return;
   }
   const chains = found.map((chain) => ({ ...chain, raw: readCsv(readFileSync(join(folder, chain.file)), chain.file) }));
-  for (const [name, { rowOf, ...table }] of Object.entries(TABLES)) {
+  for (const [name, { rowsOf, ...table }] of Object.entries(TABLES)) {
     if (wanted.length === 0 || wanted.includes(name))
-      console.log(`${toMarkdown({ ...table, rows: chains.map(rowOf) })}\n`);
+      console.log(`${toMarkdown({ ...table, rows: chains.flatMap(rowsOf) })}\n`);
   }
 }
 
