@@ -1,9 +1,11 @@
 import { AccuracyError, InputError, unless } from "../errors";
+import { forwardOf } from "../market/forward";
 import type { Market } from "../market/types";
 import { priceOptions } from "../pricing/request";
+import { checkpoint } from "../progress";
 import { atTheMoneyVolatility } from "../risk/volatility-move";
-import { forwardOf } from "../market/forward";
 import type { Terms } from "./quotes/quotes";
+import { type SmilePoint, smilePoints } from "./quotes/smile";
 import { forwardTerms } from "./surface/slices";
 
 /** What a market says of one expiry. */
@@ -15,9 +17,20 @@ export interface TermPoint {
   readonly atTheMoneyVolatility: number | undefined;
 }
 
-/** Undefined where the engine refuses. */
-export function deltasOf(market: Market, options: readonly Terms[], spot: number): (number | undefined)[] {
-  return priceOptions(market, options).map((option) => unless(AccuracyError, () => option.slopes(spot).delta));
+/** Each option with its price, delta and volatilities, but for those whose price the engine refuses. */
+export function markOptions<Option extends Terms>(
+  market: Market,
+  options: readonly Option[],
+  spot: number,
+): (Option & SmilePoint & { delta?: number })[] {
+  const priced = priceOptions(market, options).flatMap((option, row) => {
+    checkpoint();
+    const modelPrice = unless(AccuracyError, () => option.price(spot).value);
+    return modelPrice === undefined
+      ? []
+      : { ...options[row], modelPrice, delta: unless(AccuracyError, () => option.delta(spot)) };
+  });
+  return smilePoints(market, priced, spot);
 }
 
 /** The expiries rise. */

@@ -6,24 +6,19 @@ import { checkLimit } from "../../cells/limits";
 import type { DraftParams } from "../../cells/params/types";
 import { table } from "../../cells/table";
 import type { ResultCell } from "../../cells/types";
-import type { OptionType } from "../../engine/contracts/types";
-import { deltasOf, type TermPoint, termStructure } from "../../engine/fit/marks";
+import { markOptions, type TermPoint, termStructure } from "../../engine/fit/marks";
 import { qualityOf } from "../../engine/fit/quotes/quality";
 import type { Terms } from "../../engine/fit/quotes/quotes";
 import { groupBy } from "../../engine/math/lists";
 import { type SmilePoint, smilePoints, smilesOf, type Volatilities } from "../../engine/fit/quotes/smile";
 import { enginePrices } from "../../engine/fit/rounds";
-import { inStages } from "../../engine/progress";
+import type { SurfaceFit } from "../../engine/fit/surface/fit-surface";
+import { checkpoint } from "../../engine/progress";
 
-export interface Mark extends Partial<Volatilities> {
-  readonly type?: OptionType;
-  readonly strike?: number;
-  readonly years?: number;
-  readonly expiryDate?: number;
-  readonly bid?: number;
-  readonly ask?: number;
-  /** The mid, or the one price. */
-  readonly price?: number;
+export interface Mark
+  extends
+    Partial<Volatilities>,
+    Pick<ChainQuote, "type" | "strike" | "years" | "expiryDate" | "bid" | "ask" | "price" | "unfit"> {
   readonly modelPrice?: number;
   /** The bid less the model's price where that is above 0 (rich), the ask less it where below 0 (cheap), and else 0. */
   readonly edge?: number;
@@ -31,7 +26,6 @@ export interface Mark extends Partial<Volatilities> {
   readonly volatilityEdge?: number;
   readonly outOfTheMoney?: boolean;
   readonly delta?: number;
-  readonly unfit?: string;
 }
 
 export interface ExpiryMark extends TermPoint {
@@ -71,61 +65,47 @@ function optionsOf({ chain }: ChainInMarket): (Terms & Pick<Mark, "price" | "bid
   return options.sort((a, b) => a.expiry - b.expiry);
 }
 
-/** Those that the engine refuses are left out. */
-function pointsOf<Option extends Terms>(
-  { market, spot }: ChainInMarket,
-  options: readonly Option[],
-): (Option & SmilePoint)[] {
-  const priced = enginePrices(market, options, spot, "fine").flatMap((modelPrice, place) =>
-    modelPrice === undefined ? [] : { ...options[place], modelPrice },
-  );
-  return smilePoints(market, priced, spot);
-}
-
-/** The usable quotes, by expiry and strike. The engine's refusals are only counted. */
-export function usableSmiles(read: ChainInMarket): { smiles: SmilePoint[][]; unpriced: number } {
-  const options = optionsOf(read).filter(({ row }) => !read.chain.quotes[row].unfit);
-  const points = pointsOf(read, options);
-  return { smiles: smilesOf(points, read.spot), unpriced: options.length - points.length };
+/** The usable quotes, by expiry and strike. The engine's refusals are only counted. A fit's prices are not found again. */
+export function usableSmiles(
+  read: ChainInMarket,
+  known: SurfaceFit["priced"] = [],
+): { smiles: SmilePoint[][]; unpriced: number } {
+  const { chain, market, spot } = read;
+  const keyOf = ({ type, strike, expiry }: Terms): string => `${type} ${strike} ${expiry}`;
+  const prices = new Map(known.map((option) => [keyOf(option), option.modelPrice]));
+  const options = optionsOf(read).filter(({ row }) => !chain.quotes[row].unfit);
+  const others = options.filter((option) => !prices.has(keyOf(option)));
+  enginePrices(market, others, spot, "fine").forEach((price, place) => prices.set(keyOf(others[place]), price));
+  const priced = options.flatMap((option) => {
+    const modelPrice = prices.get(keyOf(option));
+    return modelPrice === undefined ? [] : { ...option, modelPrice };
+  });
+  return { smiles: smilesOf(smilePoints(market, priced, spot), spot), unpriced: options.length - priced.length };
 }
 
 /** A mark for each row of the chain. A quote that is unfit still has the model's price, if its terms are known. */
 export function quoteMarks(read: ChainInMarket): Mark[] {
-  const marks = read.chain.quotes.map((quote): Mark => {
-    const { type, strike, years, expiryDate, bid, ask, price } = quote;
-    return { type, strike, years, expiryDate, bid, ask, price, unfit: quote.unfit ?? UNPRICED };
-  });
+  const { chain, market, spot } = read;
   const slices = [...groupBy(optionsOf(read), ({ expiry }) => expiry).values()];
-  const nextStage = inStages();
-  // An expiry at a time, so that its deltas find its solves in the cache. Each costs more than the one before.
-  slices.forEach((slice, done) => {
-    const share = (2 * done + 1) / (slices.length ** 2 - done ** 2);
-    const points = nextStage(share, "Marking the quotes", () => pointsOf(read, slice));
-    const deltas = new Map(deltasOf(read.market, slice, read.spot).map((delta, place) => [slice[place].row, delta]));
-    for (const { row, ...point } of points) {
-      marks[row] = withPoint({ ...marks[row], unfit: read.chain.quotes[row].unfit, delta: deltas.get(row) }, point);
-    }
+  // An expiry at a time, so that its solves can be let go. Each costs more than the one before.
+  const points = slices.flatMap((slice, done) => {
+    checkpoint({ fraction: (done / slices.length) ** 2, note: "Marking the quotes" });
+    return markOptions(market, slice, spot);
   });
-  return marks;
+  const pointAt = new Map(points.map((point) => [point.row, point]));
+  return chain.quotes.map(({ type, strike, years, expiryDate, bid, ask, price, unfit }, row) => {
+    const point = pointAt.get(row);
+    const mark = { ...point, type, strike, years, expiryDate, bid, ask, price };
+    return point && !unfit ? { ...mark, ...edgesOf(point) } : { ...mark, unfit: unfit ?? UNPRICED };
+  });
 }
 
-function withPoint(mark: Mark, point: SmilePoint): Mark {
-  const { modelPrice, outOfTheMoney, bidVolatility, askVolatility, marketVolatility, modelVolatility } = point;
-  const marked = {
-    ...mark,
-    modelPrice,
-    outOfTheMoney,
-    bidVolatility,
-    askVolatility,
-    marketVolatility,
-    modelVolatility,
-  };
-  if (mark.unfit) return marked;
-  const { price = modelPrice, bid = price, ask = price } = mark;
+function edgesOf(point: SmilePoint): Pick<Mark, "edge" | "volatilityEdge"> {
+  const { modelPrice, price = modelPrice, bid = price, ask = price, modelVolatility } = point;
   const edge = Math.max(bid - modelPrice, 0) + Math.min(ask - modelPrice, 0);
-  const quoted = (edge > 0 ? bid : ask) === price ? marketVolatility : edge > 0 ? bidVolatility : askVolatility;
+  const quoted = bid === ask ? point.marketVolatility : edge > 0 ? point.bidVolatility : point.askVolatility;
   const gap = quoted === undefined || modelVolatility === undefined ? undefined : 100 * (quoted - modelVolatility);
-  return { ...marked, edge, volatilityEdge: edge === 0 ? 0 : gap };
+  return { edge, volatilityEdge: edge === 0 ? 0 : gap };
 }
 
 export function expiryMarks(read: ChainInMarket, smiles: readonly (readonly SmilePoint[])[]): ExpiryMark[] {

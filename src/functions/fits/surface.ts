@@ -45,7 +45,7 @@ export interface MarkedSurface extends Surface {
   readonly expiryTable: ResultCell[][];
 }
 
-/** The verdict is on the block as it reads back, so that it is what LEVYMARK, LEVYPUT and LEVYCALL will show. */
+/** The verdict is on the quotes that LEVYMARK will find usable, given the block. */
 function fitAndCheck(request: CalibrationRequest): {
   surface: Surface;
   marking: ChainInMarket;
@@ -63,7 +63,7 @@ function fitAndCheck(request: CalibrationRequest): {
     ({ years }) => !request.expiries || (years !== undefined && chosen.has(years)),
   );
   const marking = { ...whole, chain: { ...whole.chain, quotes } };
-  const { smiles, unpriced } = nextStage(1, "Checking the block", () => usableSmiles(marking));
+  const { smiles, unpriced } = nextStage(1, "Checking the block", () => usableSmiles(marking, fit.priced));
   const points = smiles.flat();
   const quality = qualityOf(points, unpriced);
   const verdict = verdictOn(points, quality);
