@@ -8,15 +8,16 @@ import type { Penalty } from "../optimiser/problem";
 import { type Family, type Law, type LawVariables, rounded, type Span } from "./family";
 import { addScaled, type Sampled, SAMPLED_LENGTH, sampledExponent } from "./fourier-table";
 
-// Variances count in units of the expiry's own, and costs in those of a quote at its bid. The weights are about the
-// least that keep every delta within 0.01 when the quotes move within their spreads, and cost about half a point of
-// the share inside the spread. bench/real-chains.ts measures both.
+// Penalties keep the ladders smooth. They measure a variance as a share of the expiry's at-the-money variance, and a
+// cost of 1 is about that of a model price at its quote's bid. The weights are about the least that keep every delta
+// within 0.01 when the quotes move within their spreads, and cost about half a point of the share inside the spread.
+// bench/real-chains.ts measures both.
 
-/** For a rung's step from one period to the next. It also tells an event's move from its period's variance. */
+/** For a rung's change from one period to the next. Without it, an event's move and its period's variance could trade places. */
 const ROUGH_IN_TIME = 50;
-/** For the step between neighbouring rungs. */
+/** For the difference between neighbouring rungs. */
 const ROUGH_ALONG_LADDER = 10;
-/** Times (deviation at expiry / mean jump)². The quotes cannot tell much smaller jumps from the diffusion, so it gets them. */
+/** Times (deviation at expiry / mean jump)². Quotes cannot tell very small jumps from a diffusion, which is quicker to price. */
 const TOO_SMALL_TO_SEE = 0.3;
 /** A step above a tenth of the variance is more likely real, as at a weekend or earnings, and costs only in proportion. */
 const STEP_LOSS = softAbsolute(0.1);
@@ -28,9 +29,9 @@ const LEAST_START = 1e-4;
 /** The search never reaches 0. A variance below this moves no price by 1e-6 of the spot, and is written as 0. */
 const NEGLIGIBLE = 1e-6;
 
-// For the humps, bench/days/surface.ts measures the share inside the spread, on fitted strikes and on unseen ones.
+// For the humps, bench/days/sell-off.ts measures the share inside the spread, on fitted strikes and on unseen ones.
 
-/** The market's hump grows with the expiry and passes from rung to rung, so a step in time costs it less. */
+/** The market's typical fall grows with the expiry, and so moves from rung to rung. A hump's change in time must be cheaper. */
 const HUMP_ROUGH_IN_TIME = 15;
 /** A hump with less than this share of the variance is written as 0. */
 const LEAST_HUMP = 1e-3;
@@ -91,7 +92,7 @@ function roughness(rungs: readonly Rung[], span: Span, own: readonly Linear[], b
   });
 }
 
-/** Humps are left at 0 until the other rungs prove too few, unless a warm start has some. */
+/** Humps are left at 0 until the other rungs prove too few. A warm start's are dropped, so each fit must show its own need. */
 export function ladderFamily(
   rungs: readonly Rung[],
   starts: readonly Model[],
@@ -101,8 +102,7 @@ export function ladderFamily(
 ): Family {
   const ladder = rungs.map((rung) => scaled(rung, starts[0].spec));
   const humps = ladder.filter(({ name, isHump }) => isHump && !held.includes(name));
-  const startsWithHumps = warm && humps.some((hump) => starts.some((start) => varianceOf(hump, start) > 0));
-  if (humps.length === 0 || startsWithHumps) return familyOf(ladder, starts, held, spans, warm);
+  if (humps.length === 0) return familyOf(ladder, starts, held, spans, warm);
 
   const zeros = Object.fromEntries(humps.map(({ name }) => [name, 0]));
   const plainStarts = starts.map((start) => withValues(start, zeros));
@@ -178,11 +178,8 @@ function familyOf(
     startingLaw: (period) =>
       free.map((rung) => {
         const { variance } = spans[period];
-        if (warm)
-          return Math.max(
-            varianceOf(rung, starts[period]),
-            floorOf(period, rung) + (rung.isHump ? FIRST_HUMP : LEAST_START) * variance,
-          );
+        if (rung.isHump) return FIRST_HUMP * variance;
+        if (warm) return Math.max(varianceOf(rung, starts[period]), floorOf(period, rung) + LEAST_START * variance);
         return variance * (rung.rate === Infinity ? FIRST_DIFFUSION : (1 - FIRST_DIFFUSION) / free.length);
       }),
     modelOf: (law, period) =>
