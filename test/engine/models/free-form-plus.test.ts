@@ -63,6 +63,15 @@ describe("FreeFormPlus", () => {
       assertClose(field(greeks, name), value, 1e-3 * Math.abs(value), name);
   });
 
+  // Central differences and the exact exponential of their matrix, extrapolated from 200 and 400 cells.
+  it("gives the double knock-outs of a finite-difference grid", () => {
+    const expected = { put: [0.8693206, 0.6601847, 0.2185993], call: [1.1514419, 1.5995049, 0.5242735] };
+    for (const [type, prices] of Object.entries(expected)) {
+      const price = (spot) => LEVYBARRIER(100, 0.05, 0.5, `${MODEL} q=0.01`, spot, 88, 112, type, "out", "european");
+      SPOTS.forEach((spot, i) => assertClose(price(spot), prices[i], 1.5e-4, `the ${type} at ${spot}`));
+    }
+  });
+
   it("gives a simulation's barriers, with no diffusion", () => {
     const { stages, intensity } = HUMP9;
     const compensator = intensity * (stages.reduce((product, mean) => product / (1 + mean), 1) - 1);
@@ -81,6 +90,13 @@ describe("FreeFormPlus", () => {
     const integral = integrate((t) => (Math.exp(-t) * LEVYEUROPEAN(1, 0, t, MODEL, 1)) / t, -32, 3.4, 0.3);
     assertClose(LEVYLOOKBACK(1, 0, 1, 1, MODEL, 1, "put", "european"), Math.expm1(integral), 5e-7, "the put");
     assertClose(LEVYLOOKBACK(1, 0, 1, 1, MODEL, 1, "call", "european"), -Math.expm1(-integral), 5e-7, "the call");
+  });
+
+  it("has a true lookback that the grid's tends to", () => {
+    const [limit, coarse, middle, fine] = [0, 100, 200, 400].map((n) =>
+      LEVYLOOKBACK(0.95, 0.05, 0.25, n, MODEL, 1, "call", "european"),
+    );
+    assertClose(limit, (8 * fine - 6 * middle + coarse) / 3, 3e-6, "the call");
   });
 
   it("starts a call's boundary where the yield just pays for the interest and for the falls below the strike", () => {

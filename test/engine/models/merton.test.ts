@@ -193,7 +193,7 @@ describe("Merton's model", () => {
       assert.throws(() => LEVYROOTS(0.05, 10, text), /Me\w+ has no roots to list.*Kou/);
     }
     assert.throws(
-      () => LEVYPUT(100, 0.05, 1, 0, "Merton lambda=1e5 jumpMean=0 jumpVol=0.001"),
+      () => LEVYPUT(100, 0.05, 200, 0, "Merton lambda=1e5 jumpMean=0 jumpVol=0.001"),
       /at most 5000 jumps of a typical size/,
     );
     assert.throws(
