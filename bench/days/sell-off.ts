@@ -73,7 +73,10 @@ function fitTable(trials: readonly Trial[]): Table {
   const row = (name: string, figures: readonly number[]): string[] => [name, ...figures.map((each) => each.toFixed(1))];
   const figures = trials.map(figuresOf);
   const overDays = (name: string, pick: (values: number[]) => number): string[] =>
-    row(name, figures[0].map((_, place) => pick(figures.map((day) => day[place]))));
+    row(
+      name,
+      figures[0].map((_, place) => pick(figures.map((day) => day[place]))),
+    );
   const withHumps = trials.filter(({ fits: [plain, plus] }) => plus.all !== plain.all).length;
   return {
     caption:
@@ -109,7 +112,10 @@ function ladderTable({ levyput, rate }: Study, { day, fits }: Trial): Table {
 function main(): void {
   const { positionals, values } = parseArgs({
     allowPositionals: true,
-    options: { rate: { type: "string", default: `${USUAL_CARRY.rate}` }, style: { type: "string", default: "european" } },
+    options: {
+      rate: { type: "string", default: `${USUAL_CARRY.rate}` },
+      style: { type: "string", default: "european" },
+    },
   });
   const carry = { ...USUAL_CARRY, rate: Number(values.rate) };
   const files = positionals.flatMap((folder) => readDays(folder, carry));
