@@ -80,9 +80,12 @@ function surfaceRow(chain: Chain): string[] {
     const strikes = [...new Set(slice.map(([, strike]) => strike))].sort((a, b) => a - b);
     for (const row of slice) (strikes.indexOf(row[1]) % 2 === 0 ? fitted : unseen).push(row);
   }
-  const half = levyput.LEVYSURFACE([HEADER, ...fitted], chain.rate, params);
+  const shares = ["FreeForm", "FreeFormPlus"].flatMap((model) => {
+    const whole = levyput.LEVYSURFACE(chain.raw, chain.rate, `${model} S=${chain.spot}`);
+    const half = levyput.LEVYSURFACE([HEADER, ...fitted], chain.rate, `${model} ${params}`);
+    return [shareInside(rows, chain.rate, whole), shareInside(unseen, chain.rate, half)];
+  });
   const periods = block.find(([label]) => label === "until")?.length ?? 1;
-  const shares = [shareInside(rows, chain.rate, block), shareInside(unseen, chain.rate, half)];
   return [chain.name, `${rows.length}`, `${periods - 1}`, ...shares];
 }
 
@@ -139,8 +142,9 @@ function modelRow({ name, raw, rate, spot, dividendYield }: Chain): string[] {
 
 const TABLES: Readonly<Record<string, Omit<Table, "rows"> & { rowsOf(chain: Chain): string[][] }>> = {
   surface: {
-    caption: "`LEVYSURFACE`: the share of usable quotes whose `LEVYPUT` or `LEVYCALL` is inside the spread.",
-    header: ["Chain", "Quotes", "Periods", "Fitted on all", "Fitted on every other strike, the rest"],
+    caption:
+      "`LEVYSURFACE`: the share of usable quotes whose `LEVYPUT` or `LEVYCALL` is inside the spread. Unseen strikes are those left out of a fit to every other one.",
+    header: ["Chain", "Quotes", "Expiries", "FreeForm", "Unseen strikes", "FreeFormPlus", "Unseen strikes"],
     rowsOf: (chain) => [surfaceRow(chain)],
   },
   morning: {

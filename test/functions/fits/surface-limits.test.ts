@@ -61,6 +61,7 @@ describe("LEVYSURFACE past its last expiry", function () {
     );
     assertClose(row(block, "until")[2], 15 / 365, 1e-12, "last end");
     assert.match(notes(block), /^Good fit: .* 100.0% .* Do not trust prices or forwards after 0.0410959 years/);
+    assert.match(notes(fit(chainOf([WEEK, [1, 0.2, -0.5]]), GIVEN, "S")), /Do not trust/);
   });
 
   it("keeps a period for each expiry where the last is like the rest, or long", () => {

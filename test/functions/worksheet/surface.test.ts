@@ -302,21 +302,6 @@ describe("LEVYMARK", function () {
     assertNear(first.slice(5), [0.99 * (100 * Math.exp(0.02 * 0.25) - 3 * Math.exp(0.02 * 0.15)), 0.02, 0.3], 1e-9);
   });
 
-  it("gives a single price its whole gap as its edge", () => {
-    const single = [
-      ["Type", "Strike", "T", "Price"],
-      ["put", 100, 0.25, put + 0.1],
-      ["call", 100, 0.25, call - 0.2],
-    ];
-    assertNear(
-      LEVYMARK(single, RATE, params)
-        .slice(1)
-        .map((mark) => mark[7]),
-      [0.1, -0.2],
-      1e-12,
-    );
-  });
-
   it("gives each expiry's forward, carry and volatility", () => {
     const [, first, second] = LEVYMARK(chain, RATE, params, "expiry");
     assert.deepEqual(

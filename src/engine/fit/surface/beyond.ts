@@ -8,23 +8,23 @@ import type { SurfaceSlice } from "./forecast";
 import type { Start } from "./start";
 import type { Guess } from "./unknowns";
 
-/** A period this long spans a cycle of dividends and earnings, so it speaks for the time after it. */
+/** A period this long spans a cycle of dividends and earnings, so it can stand for the time after it. */
 const QUARTER = 0.25;
-/** A shorter one does unless its q is this far from the mean, or its volatility this share. Weekdays alone make 18%. */
+/** A shorter one can too, unless its q is this far from the mean, or its volatility this share. A period without a weekend differs by 18%. */
 const FAR = { dividendYield: 0.01, volatility: 0.25 };
-/** A carry this far above its neighbours', and this share of the spot in all, is more likely a dividend than borrow. */
+/** A carry this far above 0 and its neighbours', and this share of the spot in all, is more likely a dividend than borrow. */
 const SPIKE = { dividendYield: 0.05, ofSpot: 0.001 };
 
 /** Whether the period's q looks like a dividend that was not listed. */
 export function isSpike(periods: readonly Period[], index: number): boolean {
   const neighbours = [periods[index - 1], periods[index + 1]].flatMap((period) => period?.dividendYield ?? []);
-  const excess = periods[index].dividendYield - Math.max(...neighbours);
+  const excess = periods[index].dividendYield - Math.max(0, ...neighbours);
   const duration = periods[index].until - (periods[index - 1]?.until ?? 0);
   return neighbours.length > 0 && excess > SPIKE.dividendYield && excess * duration > SPIKE.ofSpot;
 }
 
 /** The law and the q of some periods, each counted by its length. */
-export function meanOf(
+function meanOf(
   slices: readonly SurfaceSlice[],
   { laws, yields }: Guess,
   some: readonly number[],

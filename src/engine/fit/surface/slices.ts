@@ -33,7 +33,7 @@ export function forwardTerms(
 }
 
 /** The Black-Scholes variance near the money, if any quote there has one, for each of the `end` active years to the expiry. */
-function roughVariance(quotes: readonly Quote[], market: Market, spot: number, end: number): number | undefined {
+function varianceNearTheMoney(quotes: readonly Quote[], market: Market, spot: number, end: number): number | undefined {
   const { price, discount } = forwardOf(market, quotes[0].expiry, spot);
   // The carry that was given may be far from the true one, so parity's forward comes first.
   const implied = paritySpot(quotes, () => ({ atExpiry: { cash: discount, share: discount }, cashDividends: 0 }));
@@ -57,16 +57,16 @@ export function surfaceSlices(
   const lengths = ladders.map((_, i) => Math.max(activeYears(market.clock, starts[i], starts[i + 1]), LEAST_ACTIVE));
   let active = 0;
   const ends = lengths.map((length) => (active += length));
-  const rough = ladders.map((quotes, period) => roughVariance(quotes, market, spot, ends[period]));
+  const quoted = ladders.map((quotes, period) => varianceNearTheMoney(quotes, market, spot, ends[period]));
   const known = (variances: readonly (number | undefined)[]): number[] =>
     variances.flatMap((variance) => variance ?? []);
-  const overall = median(known(rough));
+  const overall = median(known(quoted));
   if (overall === undefined) return undefined;
 
   return ladders.map((quotes, period) => {
     const { expiry } = quotes[0];
-    const nearby = median(known(rough.slice(Math.max(0, period - NEIGHBOURS), period + NEIGHBOURS + 1))) ?? overall;
-    const variance = Math.min(Math.max(rough[period] ?? nearby, nearby / LARGEST_RATIO), nearby * LARGEST_RATIO);
+    const nearby = median(known(quoted.slice(Math.max(0, period - NEIGHBOURS), period + NEIGHBOURS + 1))) ?? overall;
+    const variance = Math.min(Math.max(quoted[period] ?? nearby, nearby / LARGEST_RATIO), nearby * LARGEST_RATIO);
     const terms = forwardTerms(market, expiry);
     return {
       ...terms,
