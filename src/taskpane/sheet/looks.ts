@@ -14,8 +14,8 @@ export const LOOKS = {
   /** A cell formatted as text would show a formula and not calculate it. */
   general: { numberFormat: "General" },
   cents: { numberFormat: "#,##0.00", leastWidth: 80 },
-  /** Wide enough for -12,345,678.90 in bold: a live total can grow, and would then show as ######. */
-  money: { numberFormat: "#,##0.00", leastWidth: 126 },
+  /** Wide enough for -1,234,567.89 in bold: a live total can grow, and would then show as ######. */
+  money: { numberFormat: "#,##0.00", leastWidth: 112 },
   percent: { numberFormat: "0.00%", leastWidth: 72 },
 } as const satisfies Record<string, Look>;
 

@@ -5,8 +5,6 @@ import { isSerial } from "../../cells/times";
 import { dateCell, flatRateOf } from "./entries";
 import type { Inputs, Texts } from "./inputs";
 
-export { percentage as percentText };
-
 function timeText(time: number | string): string {
   return String(typeof time === "number" && isSerial(time) ? dateCell(time) : time);
 }

@@ -1,13 +1,17 @@
 import { readDraftParams } from "../../../cells/params/read";
 import { paramsText } from "../../../cells/params/write";
-import type { Argument } from "../../../cells/types";
+import { isSerial } from "../../../cells/times";
+import type { Argument, Cell } from "../../../cells/types";
+import { InputError } from "../../../engine/errors";
 import type { MarketArguments } from "../../state/check";
 import type { Rows } from "../../state/underlying";
 import { describeArea, reference } from "../../workbook/address";
 import type { Area, Patch, Size } from "../../workbook/workbook";
+import { dateForms } from "../block/edit";
 import { blockOnNewSheet } from "../block/new-sheet";
-import { hasShiftedDates } from "../dates";
+import { daysShort, hasShiftedDates } from "../dates";
 import { LOOKS, styled } from "../looks";
+import type { Cells } from "../selection";
 import type { Sheet } from "../sheet";
 import { insertCall, referenceTo, type Insertion, type Spelling } from "./call";
 import { formulaText, withDateFormulas } from "./formulas";
@@ -21,7 +25,7 @@ export interface Positions {
   /** The arguments of LEVYPOSITIONS after the first: null where one is not needed. */
   readonly reading: readonly [ticker: string | null, multiplier: number | null, date: number | string | null];
   /** What LEVYPOSITIONS gives for them. */
-  readonly table: Argument;
+  readonly table: readonly (readonly Cell[])[];
 }
 
 /** An argument's value, and how a formula gives it if not as a constant. */
@@ -59,6 +63,22 @@ async function givenText({ workbook }: Sheet, { area }: Positions, text: string)
   };
 }
 
+/** A block's dates cannot be written to match the positions', so in such a workbook they must do so already. */
+async function givenBlock({ workbook }: Sheet, positions: Positions, { area, values }: Cells): Promise<Given> {
+  const [header, ...rows] = positions.table;
+  const isDated = rows.some((cells) => isSerial(Number(cells[header.indexOf("Expiry")])));
+  if (isDated && (await daysShort(workbook)) !== 0) {
+    const unlike = (await hasShiftedDates(workbook, positions.area)) ? "text" : "cell";
+    if (dateForms(values).has(unlike)) {
+      throw new InputError(
+        `Of the positions and the block in ${describeArea(area)}, one has date cells and the other dates in text, ` +
+          "which a formula would take as four years apart. Turn off “Use 1904 date system” in Excel's options.",
+      );
+    }
+  }
+  return { value: values, spelling: referenceTo(area) };
+}
+
 async function givenMarket(
   sheet: Sheet,
   positions: Positions,
@@ -66,8 +86,8 @@ async function givenMarket(
 ): Promise<{ r: Given; params: Given; remarks: string } | undefined> {
   const market = await formulaMarket(sheet, own);
   if (!market) return undefined;
-  const { r, params, spelling, remarks } = market;
-  const given = spelling ? { value: params, spelling } : await givenText(sheet, positions, String(params));
+  const { r, params, link, remarks } = market;
+  const given = await (link ? givenBlock(sheet, positions, link) : givenText(sheet, positions, String(params)));
   return { r: { value: r }, params: given, remarks };
 }
 
@@ -112,9 +132,7 @@ export async function insertExplanation(
   const draft = readDraftParams(kept);
   const text = paramsText(draft);
   const block = text.length > LONGEST_MARKET_TEXT ? await blockOnNewSheet(sheet, "Kept", draft) : undefined;
-  const before = block
-    ? { value: block.values, spelling: referenceTo(block.area) }
-    : await givenText(sheet, positions, text);
+  const before = await (block ? givenBlock(sheet, positions, block) : givenText(sheet, positions, text));
   const given = [givenPositions(positions), { value: 0 }, before, after.params, after.r];
   const inserted = await insertCall(sheet, insertion("LEVYEXPLAIN", given));
   const remark = block ? ` The kept market is in ${describeArea(block.area)}.` : "";
