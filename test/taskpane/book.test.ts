@@ -98,5 +98,15 @@ describe("the Book view", () => {
     await pane.command("Read the selection");
     await pane.command("Insert book");
     assert.match((await pane.cell(3, 0)).formula!, / S=100 date="&DATE\(2026,1,5\)\)$/);
+
+    await pane.tab("Price");
+    await pane.command("Insert block");
+    await pane.page.evaluate(() => {
+      standInWorkbook.sheets.Sheet1.cells["1,3"].value = "2026-06-19";
+      delete standInWorkbook.sheets.Sheet1.formats!["1,3"];
+    });
+    await pane.tab("Book");
+    await pane.page.waitForTimeout(1200);
+    assert.match(await pane.command("Insert book"), /one has date cells and the other dates in text/);
   });
 });

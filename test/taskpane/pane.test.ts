@@ -63,7 +63,7 @@ describe("the pane at 320 px", () => {
       await pane.command("Read the selection");
       await pane.press("Fit");
       await pane.page.locator(".verdict").waitFor();
-      for (const tab of ["Smiles", "Term", "Rich, cheap", "Details"]) {
+      for (const tab of ["Quotes", "Smiles", "Rich, cheap", "Details"]) {
         await pane.tab(tab);
         await assertSound(`a fit's ${tab}`);
       }
@@ -71,7 +71,11 @@ describe("the pane at 320 px", () => {
       await assertSound("no positions");
       await pane.select(0, DESK.positionsColumn);
       await pane.command("Read the selection");
-      await assertSound("a book");
+      await pane.page.locator(".hedge").waitFor();
+      for (const tab of ["Positions", "Profit", "Scenarios", "Explain"]) {
+        await pane.tab(tab);
+        await assertSound(`a book's ${tab}`);
+      }
     });
   }
 

@@ -18,7 +18,8 @@ describe("the tutorial", () => {
   let playground: Playground;
   const value = async (address: string) => (await playground.values(address))[0][0];
   const textOf = (selector: string) => playground.frame.locator(selector).innerText();
-  const total = async (name: string) => Number(await textOf(`.tiles > div:has(dt:text-is("${name}")) dd >> nth=0`));
+  const numberOf = (text: string) => Number(text.replaceAll(",", ""));
+  const total = async (name: string) => numberOf(await textOf(`.tiles > div:has(dt:text-is("${name}")) dd >> nth=0`));
   const rowsOf = (name: string) => playground.frame.getByRole("table", { name }).locator("tbody tr").allInnerTexts();
 
   before(async () => {
@@ -30,7 +31,8 @@ describe("the tutorial", () => {
 
   it("1. opens on a sheet with no error, which agrees with the pane", async () => {
     await eventually(async () => {
-      for (const address of ["J10", "G19", "R29"]) assert.equal(typeof (await value(`Sample!${address}`)), "number");
+      for (const address of ["J10", "M10", "G19", "R29"])
+        assert.equal(typeof (await value(`Sample!${address}`)), "number");
     });
     const cells = (await playground.values("Sample!A1:R70")).flat();
     assert.deepEqual(
@@ -51,11 +53,11 @@ describe("the tutorial", () => {
     await playground.frame.locator(".verdict").waitFor({ timeout: 90_000 });
     assert.match(await textOf(".verdict"), /^A good fit\s+.* 97\.2% of 72 /);
     assert.match(await playground.readout(), /Mid\s+[\d.]+%\s+Model\s+[\d.]+%\s+Bid to ask/);
-    await playground.tab("Term");
+    await playground.tab("Details");
     assertBetween(/Carry\s+([\d.]+)%/.exec(await textOf(".terms .readout >> nth=1"))![1], 0.3, 0.7);
     await playground.tab("Rich, cheap");
-    assert.match(String(await rowsOf("Richest")), /^90 put, 15 May 2026[^,]*$/);
-    assert.match(String(await rowsOf("Cheapest")), /^110 call, 18 Sep 2026[^,]*$/);
+    assert.match(String(await rowsOf("Richest")), /^90 put, 15 May 26[^,]*$/);
+    assert.match(String(await rowsOf("Cheapest")), /^110 call, 18 Sep 26[^,]*$/);
     await playground.tab("Details");
     assertBetween(/([\d.]+)%/.exec(String(await rowsOf("Events")))![1], 7, 8);
   });
@@ -79,26 +81,38 @@ describe("the tutorial", () => {
     assert.equal(await playground.link(), "Sample!H24:L69 same as the pane");
   });
 
-  it("4. values the book, says what to exercise, maps its scenarios, and follows the sheet", async () => {
-    await playground.select("Sample!A7");
+  it("4. hedges the book, says what to exercise, maps its scenarios, and follows the sheet", async () => {
     await playground.tab("Book");
-    await playground.command("Read the selection");
     const delta = await total("Delta");
-    assertBetween(delta, 150, 170);
-    assertBetween(delta - Number(await value("Sample!H19")), -0.05, 0.05);
+    assertBetween(/^Sell (\d+) shares to be flat/.exec(await textOf(".hedge"))![1], 125, 135);
+    assertBetween(delta - Number(await value("Sample!M10")), -0.05, 0.05);
     const advice =
-      /^Long 10 × 90 call, 20 Mar 2026\s+Exercise before the ex-date of 13 Mar 2026, if the spot stays above ([\d.]+)\.$/;
+      /^10 × 90 call, 20\sMar\s2026\s+Exercise before the ex-date of 13 Mar 2026, if the spot stays above ([\d.]+)\.$/;
     assertBetween(advice.exec(await textOf(".exercise"))![1], 92.2, 92.8);
-    const profits = (await rowsOf("Profit by scenario")).map((row) => row.split("\t").slice(1).map(Number));
+    await playground.tab("Scenarios");
+    await playground.settled();
+    const profits = (await rowsOf("Profit by scenario")).map((row) => row.split("\t").slice(1).map(numberOf));
     assert.equal(profits[10][0], Math.min(...profits.flat()));
     assertBetween(profits[10][1] - Number(await value("Sample!H6")), -0.5, 0.5);
     await assertAccessible(playground.frame, "the book");
 
-    await playground.enter("Sample!A10", -660);
-    await eventually(async () => assertBetween((await total("Delta")) - delta, -160.1, -159.9));
+    await playground.enter("Sample!A10", -630);
+    await eventually(async () => assertBetween((await total("Delta")) - delta, -130.1, -129.9));
   });
 
-  it("5. gives one option the same advice, until its dividend goes", async () => {
+  it("5. explains the profit of a move of the spot", async () => {
+    await playground.tab("Explain");
+    await playground.press("Keep today's market");
+    const delta = await total("Delta");
+    await playground.type("Spot S", "102");
+    await playground.settled();
+    const parts = (await rowsOf("Profit explained")).map((row) => numberOf(row.trim().split(/\s+/).at(-1)!));
+    assertBetween(parts[0] - 2 * delta, -0.2, 0.2);
+    assert.ok(parts[1] < 0 && parts[3] === 0, String(parts));
+    await playground.type("Spot S", "100");
+  });
+
+  it("6. gives one option the same advice, until its dividend goes", async () => {
     await playground.tab("Price");
     await playground.choose("Type", "Call");
     await playground.type("Strike K", "90");
@@ -109,9 +123,11 @@ describe("the tutorial", () => {
     await playground.settled();
     assert.match(await textOf(".advice"), /^Hold/);
     assert.match(await playground.link(), /differs: exDates, cash/);
+    await playground.tab("Calibrate");
+    assert.match(await textOf(".result .verdict"), /^This fit is out of date/);
   });
 
-  it("6. fits the same chain by formula", async () => {
+  it("7. fits the same chain by formula", async () => {
     const [formula] = /^=LEVYSURFACE.*/m.exec(readFileSync(require.resolve("../../docs/tutorial.md"), "utf8"))!;
     await playground.enter("Sample!T1", formula);
     await eventually(async () =>
