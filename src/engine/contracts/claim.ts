@@ -36,12 +36,18 @@ function dropOf({ cash, proportional }: Dividend, { inShares, unit }: Reading): 
   return { kind: "drop", kept: 1 - proportional, cash: cash / unit, inShares };
 }
 
+/** Spelt out, since a spread here would be 3% of a coarse solve. */
+function withExercise(stretch: Stretch, exercise: ContractStretch["exercise"]): ContractStretch {
+  const { kind, time, duration, model, rate, dividendYield, exercisable } = stretch;
+  return { kind, time, duration, model, rate, dividendYield, exercisable, exercise };
+}
+
 /** The solver's events, from the expiry back to now. */
 export function eventsOf({ entries }: Timeline, reading: Reading): ContractEvent[] {
   const eventOf = (entry: TimelineEntry): ContractEvent | [] => {
     switch (entry.kind) {
       case "stretch":
-        return { ...entry, exercise: entry.exercisable ? reading.exerciseAt(entry) : "none" };
+        return withExercise(entry, entry.exercisable ? reading.exerciseAt(entry) : "none");
       case "exercise":
         return reading.exerciseAt(entry) === "none" ? [] : { kind: "exercise" };
       case "dividend":
@@ -60,7 +66,7 @@ export function claimLike(claim: Claim, timeline: Timeline): Claim {
   const variances = timeline.entries.flatMap((entry) => (entry.kind === "jump" ? entry.move ** 2 : []));
   const events = claim.contract.events.map((event) => {
     if (event.kind === "jump") return { ...event, variance: variances.pop() ?? event.variance };
-    return event.kind === "stretch" ? { ...event, ...stretches.pop() } : event;
+    return event.kind === "stretch" ? withExercise(stretches.pop() ?? event, event.exercise) : event;
   });
   return { ...claim, timeline, contract: { ...claim.contract, events } };
 }

@@ -1,6 +1,7 @@
 // The one way to the price and the Greeks of a put or a call. Only what lies behind it knows how they are solved.
 import { intrinsicValue } from "../contracts/option-claim";
 import type { EuropeanOption, OptionType } from "../contracts/types";
+import { WORST_ERROR } from "../limits";
 import { carryOf } from "../market/carry";
 import { isExercisableNow, isStationary, paysCash, type Timeline, timelineFrom, timelineOf } from "../market/timeline";
 import type { Market } from "../market/types";
@@ -59,12 +60,12 @@ export class Ladder {
   }
 
   price(strike: number, spot: number): Estimate {
-    const { timeline, type, accuracy } = this.request;
+    const { timeline, type, accuracy = "fine" } = this.request;
     const intrinsic = intrinsicValue({ type, strike }, spot);
     if (timeline.expiry === 0) return { value: intrinsic, error: 0 };
     const { value, error } = this.pricer().price(strike, spot);
     const held = { value: Math.max(value, isExercisableNow(timeline) ? intrinsic : 0), error };
-    return requireAccuracy(held, strike, accuracy === "coarse" ? undefined : timeline.tolerance);
+    return requireAccuracy(held, strike, accuracy === "fine" ? timeline.tolerance : WORST_ERROR);
   }
 
   /** The lowest and the highest spot at which to exercise now, or neither. */

@@ -29,6 +29,7 @@ interface PriceCurve {
   /** An answer reprices to within the first, and the premium is interpolated to within the second. */
   readonly tolerance: number;
   readonly noise: number;
+  readonly fewestRungs: number;
 }
 
 const LARGEST_VOLATILITY = 10;
@@ -39,14 +40,13 @@ const LAST_RUNG = 92;
 /** The answer reprices to this share of the strike, or of the time value if that asks for more. */
 const TOLERANCE_OF_STRIKE = 1e-7;
 const TOLERANCE_OF_TIME_VALUE = 2e-5;
-/** Coarse prices at neighbouring rungs, and any with cash dividends, have unlike errors of this many tolerances. */
-const UNLIKE_ERRORS = 8;
+/** Prices at neighbouring rungs have unlike errors of this many tolerances. */
+const NOISE = { withCash: 8, coarse: 15 };
 
 const POINT = 0.01;
 
 /** Rungs about the answer, nearest first, so that the last term of Newton's form estimates the error. */
 const OFFSETS = [0, 1, -1, 2, -2, 3];
-const FEWEST_RUNGS = 4;
 
 function rungVolatility(rung: number): number {
   return rung > LAST_RUNG ? 0 : LARGEST_VOLATILITY * Math.exp(-rung * RUNG);
@@ -68,7 +68,7 @@ function curveFor(
   checkBounds(price, floor, timeline, option, spot);
   const guess = forwardVolatility(price, option, forward) ?? 1 / Math.sqrt(expiry);
   const tolerance = Math.min(TOLERANCE_OF_STRIKE * strike, TOLERANCE_OF_TIME_VALUE * (price - floor));
-  const isNoisy = paysCash(timeline) || (accuracy === "coarse" && !isStationary(timeline));
+  const isCoarse = accuracy === "coarse" && !isStationary(timeline);
   return {
     atRung,
     american: (volatility) => priceOption(blackScholesMarket(market, volatility), option, accuracy).price(spot).value,
@@ -80,7 +80,8 @@ function curveFor(
     intrinsic: isExercisableNow(timeline) ? intrinsicValue(option, spot) : 0,
     guess: Math.floor(Math.log(LARGEST_VOLATILITY / guess) / RUNG),
     tolerance,
-    noise: isNoisy ? UNLIKE_ERRORS * tolerance : tolerance,
+    noise: tolerance * (isCoarse ? NOISE.coarse : paysCash(timeline) ? NOISE.withCash : 1),
+    fewestRungs: isCoarse ? 3 : 4,
   };
 }
 
@@ -161,11 +162,11 @@ function rungAbove(price: number, curve: PriceCurve): number {
 }
 
 /**
- * Solves with the early-exercise premium interpolated through four to six rungs. Undefined where the premium is not
+ * Solves with the early-exercise premium interpolated through three to six rungs. Undefined where the premium is not
  * smooth enough for that, as when one of the rungs is exercised at once.
  */
 function interpolated(price: number, curve: PriceCurve, rung: number): number | undefined {
-  const { intrinsic, noise } = curve;
+  const { intrinsic, noise, fewestRungs } = curve;
   if (rung < 2 || rung + 3 > LAST_RUNG) return undefined;
   const nodes: number[] = [];
   const differences: number[] = [];
@@ -179,7 +180,7 @@ function interpolated(price: number, curve: PriceCurve, rung: number): number | 
     const lastTerm = difference * basis(rung + 0.5);
     nodes.push(node);
     differences.push(difference);
-    if (nodes.length < FEWEST_RUNGS || Math.abs(lastTerm) > noise) continue;
+    if (nodes.length < fewestRungs || Math.abs(lastTerm) > noise) continue;
     return rungVolatility(
       findRoot((at) => curve.european(rungVolatility(at)) + premium(at) - price, rung, rung + 1, 1e-13),
     );

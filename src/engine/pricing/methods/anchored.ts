@@ -4,7 +4,7 @@
 //
 // The same difference from solves of half the steps tells its error. The Greeks are taken in the same way.
 import { AccuracyError, unless } from "../../errors";
-import { USUAL_ESTIMATE, USUAL_TOLERANCE } from "../../limits";
+import { USUAL_ESTIMATE } from "../../limits";
 import { looseness } from "../../market/timeline";
 import { kept } from "../../math/cache";
 import { sumOver } from "../../math/sum";
@@ -28,12 +28,17 @@ const ERROR_OVER_GAP = 1 / 2;
 /** A price's gap is also read this share of the value's widest feature to either side, since one can be 0 by chance. */
 const BESIDE = 0.25;
 
-/** A Greek's two errors may each be this share of it, or of a hundredth of its usual size. */
-const SHARE_OF_GREEK = 1e-3;
-/** Delta is traded on, so it gets a fourth decimal. */
-const DELTA_ERROR = 1e-4;
+/** The share of an allowance that is for the error in time. Its estimate runs further above the truth than the interpolation's. */
+const IN_TIME = 2 / 3;
+
+/** The estimates allowed, which are as a rule five times the errors. A price's is a share of the strike. */
+const PRICE_ERROR = 2.5e-6;
+/** A share of the Greek, or of a hundredth of its usual size. */
+const SHARE_OF_GREEK = 2e-3;
+/** The most for delta, which is traded on. It is less just before a date, when exercise turns on it. */
+const DELTA_ERROR = 8e-4;
 /** An edge of the exercise region, as a share of itself or of the strike. */
-const SHARE_OF_EDGE = 4e-4;
+const SHARE_OF_EDGE = 6e-4;
 
 type Reading = (pricer: Pricer) => number;
 
@@ -43,7 +48,7 @@ interface Quantity {
   readonly read: Reading;
   /** The readings whose gaps tell its error in time. */
   readonly checks: readonly Reading[];
-  /** What that error, and the interpolation's, may each be. */
+  /** What that error and the interpolation's may be together. */
   readonly allowed: (value: number) => number;
 }
 
@@ -62,13 +67,13 @@ class Anchor {
   estimate(ladder: StrikeNodes, quantity: Quantity): Estimate | undefined {
     const { strike, read, allowed } = quantity;
     const [first] = ladder.around(strike);
-    for (let steps = FIRST.steps; 1.5 * steps <= (this.fine.plan?.steps ?? 0); steps *= 2) {
+    for (let steps = FIRST.steps; steps <= (this.fine.plan?.steps ?? 0); steps *= 2) {
       if (!this.tellsError(steps)) continue;
       const offset = read(this.fine) - read(this.coarse(this.strike, steps));
       const valueAt = (node: number): number => offset + read(this.coarse(node, steps));
-      const [inTime, room] = [this.errorInTime(quantity, first.slice(0, 2), steps), allowed(valueAt(first[0]))];
+      const [inTime, room] = [this.errorInTime(quantity, first, steps), IN_TIME * allowed(valueAt(first[0]))];
       if (!(inTime <= room)) continue;
-      const { value, error } = ladder.interpolate(strike, valueAt, allowed);
+      const { value, error } = ladder.interpolate(strike, valueAt, (at) => (1 - IN_TIME) * allowed(at));
       return { value, error: error + inTime };
     }
     return undefined;
@@ -83,13 +88,15 @@ class Anchor {
     });
   }
 
-  private errorInTime({ checks }: Quantity, nodes: readonly number[], steps: number): number {
+  /** It grows with the distance from the anchor, so the line between the nodes on either side lies above it. */
+  private errorInTime({ strike, checks }: Quantity, [below, above = below]: readonly number[], steps: number): number {
+    const share = above > below ? (1 / below - 1 / strike) / (1 / below - 1 / above) : 0;
     const gaps = checks.flatMap((read) => {
       const gapAt = (node: number): number => read(this.coarse(node, steps)) - read(this.coarse(node, steps / 2));
       const own = gapAt(this.strike);
       // Both coarse solves can lie on the other side of the boundary from the fine one, and then say nothing of it.
       const unforeseen = Math.abs(read(this.fine) - read(this.coarse(this.strike, steps))) - 3 * Math.abs(own);
-      return [unforeseen, ...nodes.map((node) => Math.abs(gapAt(node) - own))];
+      return [unforeseen, (1 - share) * Math.abs(gapAt(below) - own) + share * Math.abs(gapAt(above) - own)];
     });
     return ERROR_OVER_GAP * Math.max(0, ...gaps);
   }
@@ -116,7 +123,7 @@ function anchoredPricer(
   const estimate = (quantity: Quantity): Estimate | undefined =>
     unless(AccuracyError, () => anchor.estimate(ladder, quantity));
   const finely = ({ strike, read, allowed }: Quantity): Estimate =>
-    unless(AccuracyError, () => ladder.interpolate(strike, (node) => read(fineAt(node)), allowed)) ?? {
+    unless(AccuracyError, () => ladder.interpolate(strike, (node) => read(fineAt(node)), (at) => (1 - IN_TIME) * allowed(at))) ?? {
       value: read(fineAt(strike)),
       error: 0,
     };
@@ -126,7 +133,7 @@ function anchoredPricer(
     const { value, error } = anchor.fine.price(strike, spot);
     const size = Math.max(strike, value);
     // A tolerance that is given must hold for all the estimates together.
-    const room = Math.min(USUAL_TOLERANCE * looseness(timeline), (timeline.tolerance ?? Infinity) - error / size) / 2;
+    const room = Math.min(PRICE_ERROR * looseness(timeline), (timeline.tolerance ?? Infinity) - error / size);
     const checks = [0, -BESIDE, BESIDE].map((offset): Reading => {
       const at = spot * Math.exp(offset * space.features().widest);
       return (pricer) => pricer.price(strike, at).value;
@@ -157,8 +164,10 @@ function anchoredPricer(
   });
   const slope = (name: keyof Derivatives, strike: number, spot: number): Quantity => {
     const read: Reading = (pricer) => pricer.slopes(strike, spot)[name];
-    if (name === "delta") return { strike, read, checks: [read], allowed: () => DELTA_ERROR };
-    return greek(strike, read, name === "gamma" ? 2 / strike : strike / 30);
+    const quantity = greek(strike, read, { delta: 1, gamma: 2 / strike, timeSlope: strike / 30 }[name]);
+    if (name !== "delta") return quantity;
+    const most = DELTA_ERROR * bumpScale(space.features()) ** 2;
+    return { ...quantity, allowed: (value) => Math.min(quantity.allowed(value), most) };
   };
 
   return {
@@ -190,10 +199,16 @@ function anchoredPricer(
   };
 }
 
-/** Anchors are 19% apart, and the same for all ladders, so that separate cells share them. */
-const ANCHORS_AN_OCTAVE = 4;
+/**
+ * Anchors are powers of √2, so that calls share them. Separate cells, whose every strike is a node, take them twice as
+ * close. A ladder's is near its upper quartile: D/K changes least among the high strikes, and their puts, which lie near
+ * the boundary, are the hardest.
+ */
+function anchorOf({ strikes }: StrikeNodes): number {
+  const anOctave = strikes.length > 1 ? 2 : 4;
+  return 2 ** (Math.round(anOctave * Math.log2(strikes[Math.floor(0.75 * strikes.length)])) / anOctave);
+}
 
-/** A ladder's anchor is the one nearest to its median strike. */
 export function anchoredPricers(
   space: Workspace,
   fineAt: (node: number) => MeshPricer,
@@ -202,7 +217,7 @@ export function anchoredPricers(
   const anchors = new Map<number, Anchor>();
   return (strikes) => {
     const ladder = new StrikeNodes(strikes);
-    const node = 2 ** (Math.round(ANCHORS_AN_OCTAVE * Math.log2(ladder.median)) / ANCHORS_AN_OCTAVE);
+    const node = anchorOf(ladder);
     const anchor = unless(AccuracyError, () => kept(anchors, node, () => new Anchor(space, node, fineAt(node))));
     return anchor ? anchoredPricer(space, anchor, ladder, fineAt) : own;
   };

@@ -29,7 +29,7 @@ function nodesAround(nodes: readonly number[], strike: number): number[] | undef
 /** Ever more of a ladder's strikes: its ends, and then in each round the one nearest to the middle of every gap. */
 export class StrikeNodes {
   /** Distinct and rising. */
-  private readonly strikes: readonly number[];
+  readonly strikes: readonly number[];
   /** The newest round's places in `strikes`. */
   private places: number[];
   private readonly rounds: number[][] = [];
@@ -37,10 +37,6 @@ export class StrikeNodes {
   constructor(strikes: readonly number[]) {
     this.strikes = [...new Set(strikes)].sort((a, b) => a - b);
     this.places = [...new Set([0, this.strikes.length - 1])];
-  }
-
-  get median(): number {
-    return this.strikes[this.strikes.length >> 1];
   }
 
   /** Ever closer nodes for one of the strikes. The last is the strike alone. */
