@@ -7,19 +7,23 @@ import { type Valuation, valuationOf, valueAt } from "./valuation";
 
 type Terms = Omit<VanillaOption, "expiry">;
 
-/** Everything that the option's claim depends on. Without cash dividends the strike is not part of it. */
-export function optionKey(timeline: Timeline, { type, strike, stepsPerYear }: Terms): string {
-  return `${type};${paysCash(timeline) ? strike : ""};${stepsPerYear};${timeline.key}`;
+export function optionValuation(timeline: Timeline, option: Terms): Valuation {
+  // Without cash dividends the claim does not depend on the strike.
+  const key = `${option.type};${paysCash(timeline) ? option.strike : ""};${option.stepsPerYear};${timeline.key}`;
+  return valuationOf(key, () => optionClaim(timeline, option));
 }
 
-export function optionValuation(timeline: Timeline, option: Terms): Valuation {
-  return valuationOf(optionKey(timeline, option), () => optionClaim(timeline, option));
-}
+/** A curve that is this little above the payoff, in the exercise region, is so by the panels' error alone. */
+const PANEL_NOISE = 2e-7;
 
 /** The mesh's answer in price units, before any bound is applied. */
 export function solvedPrice(valuation: Valuation, option: Strike, spot: number): Estimate {
   const x = logMoneyness(option, spot);
   const { value, error } = valueAt(valuation, x);
   const unit = option.type === "put" ? option.strike : spot;
-  return { value: value === PUT.at(x) ? intrinsicValue(option, spot) : unit * value, error: unit * error };
+  if (value !== PUT.at(x)) return { value: unit * value, error: unit * error };
+  // Beyond a gap, the half-line's step overstates the region by about one step's spread. The curve itself is right.
+  const { region, value: curve } = valuation.solution;
+  const excess = x > region[1] && paysCash(valuation.claim.timeline) ? curve.at(x) - value : 0;
+  return { value: intrinsicValue(option, spot) + (excess > PANEL_NOISE ? unit * excess : 0), error: unit * error };
 }

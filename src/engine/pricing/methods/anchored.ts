@@ -6,11 +6,12 @@
 import { AccuracyError, unless } from "../../errors";
 import { USUAL_ESTIMATE } from "../../limits";
 import { looseness } from "../../market/timeline";
-import { kept } from "../../math/cache";
+import { kept, once } from "../../math/cache";
 import { sumOver } from "../../math/sum";
 import { stepCounts } from "../../solver/refinement/problem";
 import type { Estimate } from "../estimate";
 import { bumpScale } from "./features";
+import { kinkStrikes } from "./kinks";
 import { coarsePricer, type MeshPricer, phaseTolerance } from "./mesh";
 import type { Derivatives, Pricer } from "./pricer";
 import { StrikeNodes } from "./strike-nodes";
@@ -32,9 +33,9 @@ const BESIDE = 0.25;
 const IN_TIME = 2 / 3;
 
 /** The estimates allowed, which are as a rule five times the errors. A price's is a share of the strike. */
-const PRICE_ERROR = 2.5e-6;
+const PRICE_ERROR = 2e-6;
 /** A share of the Greek, or of a hundredth of its usual size. */
-const SHARE_OF_GREEK = 2e-3;
+const SHARE_OF_GREEK = 1.2e-3;
 /** The most for delta, which is traded on. It is less just before a date, when exercise turns on it. */
 const DELTA_ERROR = 8e-4;
 /** An edge of the exercise region, as a share of itself or of the strike. */
@@ -45,6 +46,8 @@ type Reading = (pricer: Pricer) => number;
 /** Something that every solve can tell of one strike. */
 interface Quantity {
   readonly strike: number;
+  /** The strikes between which it may be interpolated. */
+  readonly ladder: StrikeNodes;
   readonly read: Reading;
   /** The readings whose gaps tell its error in time. */
   readonly checks: readonly Reading[];
@@ -64,8 +67,8 @@ class Anchor {
   ) {}
 
   /** By the fewest steps that are accurate enough. Undefined where that is about as many as the fine solve's. */
-  estimate(ladder: StrikeNodes, quantity: Quantity): Estimate | undefined {
-    const { strike, read, allowed } = quantity;
+  estimate(quantity: Quantity): Estimate | undefined {
+    const { strike, ladder, read, allowed } = quantity;
     const [first] = ladder.around(strike);
     for (let steps = FIRST.steps; steps <= (this.fine.plan?.steps ?? 0); steps *= 2) {
       if (!this.tellsError(steps)) continue;
@@ -73,8 +76,10 @@ class Anchor {
       const valueAt = (node: number): number => offset + read(this.coarse(node, steps));
       const [inTime, room] = [this.errorInTime(quantity, first, steps), IN_TIME * allowed(valueAt(first[0]))];
       if (!(inTime <= room)) continue;
-      const { value, error } = ladder.interpolate(strike, valueAt, (at) => (1 - IN_TIME) * allowed(at));
-      return { value, error: error + inTime };
+      const { value, error, nodes } = ladder.interpolate(strike, valueAt, (at) => (1 - IN_TIME) * allowed(at));
+      // Where the value is too rough to interpolate, so is its error.
+      const checked = nodes.length === 1 ? this.errorInTime(quantity, nodes, steps) : inTime;
+      if (checked <= room) return { value, error: error + checked };
     }
     return undefined;
   }
@@ -119,10 +124,11 @@ function anchoredPricer(
   ladder: StrikeNodes,
   fineAt: (node: number) => Pricer,
 ): Pricer {
-  const { timeline } = space;
+  const { timeline, type } = space;
+  const kinks = once(() => kinkStrikes(timeline, type));
   const estimate = (quantity: Quantity): Estimate | undefined =>
-    unless(AccuracyError, () => anchor.estimate(ladder, quantity));
-  const finely = ({ strike, read, allowed }: Quantity): Estimate =>
+    unless(AccuracyError, () => anchor.estimate(quantity));
+  const finely = ({ strike, ladder, read, allowed }: Quantity): Estimate =>
     unless(AccuracyError, () => ladder.interpolate(strike, (node) => read(fineAt(node)), (at) => (1 - IN_TIME) * allowed(at))) ?? {
       value: read(fineAt(strike)),
       error: 0,
@@ -139,7 +145,7 @@ function anchoredPricer(
       return (pricer) => pricer.price(strike, at).value;
     });
     if (!(room > 0)) return fineAt(strike).price(strike, spot);
-    const quantity = { strike, read: checks[0], checks, allowed: () => room * size };
+    const quantity = { strike, ladder, read: checks[0], checks, allowed: () => room * size };
     const found = estimate(quantity);
     if (found) return { ...found, error: found.error + error };
     let worst = 0;
@@ -158,6 +164,7 @@ function anchoredPricer(
   };
   const greek = (strike: number, read: Reading, usual: number): Quantity => ({
     strike,
+    ladder,
     read,
     checks: [read],
     allowed: (value) => SHARE_OF_GREEK * Math.max(Math.abs(value), usual / 100),
@@ -176,7 +183,7 @@ function anchoredPricer(
       const edges = [0, 1].map((edge) => {
         // Finite stand-ins for no edge and for an endless one.
         const read: Reading = (pricer) => Math.min(pricer.region(strike, spot)[edge] ?? -strike, Number.MAX_VALUE);
-        return valueOf({ strike, read, checks: [read], allowed: (value) => SHARE_OF_EDGE * Math.max(value, strike) });
+        return valueOf({ strike, ladder, read, checks: [read], allowed: (value) => SHARE_OF_EDGE * Math.max(value, strike) });
       });
       return edges[1] < 0 ? [] : edges;
     },
@@ -194,7 +201,9 @@ function anchoredPricer(
     },
     change(bump, strike, spot) {
       const read: Reading = (pricer) => pricer.change(bump, strike, spot);
-      return valueOf(greek(strike, read, (strike * timeline.expiry) / 200));
+      const quantity = greek(strike, read, (strike * timeline.expiry) / 200);
+      // At a kink, a derivative in the rates has a cusp that the nodes' polynomial can miss.
+      return valueOf(bump.moves ? { ...quantity, ladder: ladder.between(kinks(), strike) } : quantity);
     },
   };
 }

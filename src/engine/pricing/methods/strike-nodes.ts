@@ -1,5 +1,6 @@
 // With cash dividends, V/K depends on S/K and on D/K, and is smooth in D/K but for a few kinks. So at one moneyness, a
 // few of a ladder's strikes, its nodes, give the values of the rest. All distances here are in 1/K.
+import { kept } from "../../math/cache";
 import type { Estimate } from "../estimate";
 
 /** A cubic. Higher orders save hardly a node, and their last terms miss the kinks. */
@@ -11,6 +12,10 @@ const NODES = 4;
  */
 const WIDEST_RATIO = 2;
 const FURTHEST_NODE = 4.8;
+
+interface Interpolated extends Estimate {
+  readonly nodes: readonly number[];
+}
 
 const gapBetween = (strike: number, other: number): number => Math.abs(1 / strike - 1 / other);
 
@@ -33,10 +38,18 @@ export class StrikeNodes {
   /** The newest round's places in `strikes`. */
   private places: number[];
   private readonly rounds: number[][] = [];
+  private readonly parts = new Map<number, StrikeNodes>();
 
   constructor(strikes: readonly number[]) {
     this.strikes = [...new Set(strikes)].sort((a, b) => a - b);
     this.places = [...new Set([0, this.strikes.length - 1])];
+  }
+
+  /** Those of the strikes that no cut parts from `strike`. */
+  between(cuts: readonly number[], strike: number): StrikeNodes {
+    const low = Math.max(0, ...cuts.filter((cut) => cut <= strike));
+    const high = Math.min(...cuts.filter((cut) => cut > strike));
+    return kept(this.parts, low, () => new StrikeNodes(this.strikes.filter((each) => each >= low && each < high)));
   }
 
   /** Ever closer nodes for one of the strikes. The last is the strike alone. */
@@ -49,8 +62,8 @@ export class StrikeNodes {
   }
 
   /** Through the first nodes that leave no more error than the value is `allowed`. */
-  interpolate(strike: number, valueAt: (node: number) => number, allowed: (value: number) => number): Estimate {
-    let found = { value: NaN, error: Infinity };
+  interpolate(strike: number, valueAt: (node: number) => number, allowed: (value: number) => number): Interpolated {
+    let found: Interpolated = { value: NaN, error: Infinity, nodes: [] };
     for (const nodes of this.around(strike)) {
       found = polynomialAt(nodes, valueAt, strike);
       if (found.error <= allowed(found.value)) break;
@@ -59,12 +72,12 @@ export class StrikeNodes {
   }
 
   private nextRound(): number[] {
-    do this.places = this.places.flatMap((place, i, all) => [place, ...this.between(place, all[i + 1])]);
+    do this.places = this.places.flatMap((place, i, all) => [place, ...this.middleOf(place, all[i + 1])]);
     while (this.places.length < Math.min(NODES, this.strikes.length));
     return this.places.map((place) => this.strikes[place]);
   }
 
-  private between(from: number, to = from): number[] {
+  private middleOf(from: number, to = from): number[] {
     const { strikes } = this;
     const twiceMiddle = 1 / strikes[from] + 1 / strikes[to];
     let place = from + 1;
@@ -74,7 +87,7 @@ export class StrikeNodes {
 }
 
 /** Newton's polynomial in 1/K. Its last two terms give the error, since either alone can be 0 by chance. */
-function polynomialAt(nodes: readonly number[], valueAt: (node: number) => number, strike: number): Estimate {
+function polynomialAt(nodes: readonly number[], valueAt: (node: number) => number, strike: number): Interpolated {
   const differences = nodes.map(valueAt);
   let [value, basis, last, earlier] = [differences[0], 1, 0, 0];
   for (let order = 1; order < nodes.length; order++) {
@@ -85,5 +98,5 @@ function polynomialAt(nodes: readonly number[], valueAt: (node: number) => numbe
     [earlier, last] = [last, basis * differences[order]];
     value += last;
   }
-  return { value, error: Math.abs(last) + Math.abs(earlier) / 4 };
+  return { value, error: Math.abs(last) + Math.abs(earlier) / 4, nodes };
 }
