@@ -3,12 +3,13 @@ import { intrinsicValue } from "../contracts/option-claim";
 import type { EuropeanOption, OptionType } from "../contracts/types";
 import { WORST_ERROR } from "../limits";
 import { carryOf } from "../market/carry";
-import { isExercisableNow, isStationary, paysCash, type Timeline, timelineFrom, timelineOf } from "../market/timeline";
+import { isExercisableNow, isStationary, paysCash, type Timeline, timelineOf } from "../market/timeline";
 import type { Market } from "../market/types";
 import { kept, once } from "../math/cache";
 import { INSTANT } from "../solver/solution";
 import { type Estimate, requireAccuracy } from "./estimate";
 import { methodOf } from "./methods/choice";
+import { withTolerance } from "./methods/workspace";
 import type { Accuracy, Bump, Pricer, Derivatives } from "./methods/pricer";
 
 export { INSTANT };
@@ -45,7 +46,7 @@ export class Ladder {
     this.pricer = once(() => {
       const isLoosened = accuracy === "medium" && timeline.tolerance === undefined && paysCash(timeline);
       const asked = isLoosened
-        ? timelineFrom({ ...timeline, tolerance: MEDIUM_TOLERANCE }, timeline.entries)
+        ? withTolerance(timeline, MEDIUM_TOLERANCE)
         : timeline;
       return methodOf(asked, type, stepsPerYear)(strikes, accuracy);
     });

@@ -202,8 +202,11 @@ function anchoredPricer(
     change(bump, strike, spot) {
       const read: Reading = (pricer) => pricer.change(bump, strike, spot);
       const quantity = greek(strike, read, (strike * timeline.expiry) / 200);
-      // At a kink, a derivative in the rates has a cusp that the nodes' polynomial can miss.
-      return valueOf(bump.moves ? { ...quantity, ladder: ladder.between(kinks(), strike) } : quantity);
+      if (!bump.moves) return valueOf(quantity);
+      // The rates move a put's leaps within their steps, which makes the gap a poorer guide. They also give each kink a
+      // cusp, which the nodes' polynomial can miss.
+      const allowed = (value: number): number => quantity.allowed(value) / 2;
+      return valueOf({ ...quantity, allowed, ladder: ladder.between(kinks(), strike) });
     },
   };
 }

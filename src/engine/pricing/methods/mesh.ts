@@ -106,28 +106,30 @@ const BUMPED_WITH_DATES = { steps: 0.3, fewest: 32, panels: 4e-8 };
 
 const ON_PAPERS_GRID: Fineness = { plan: undefined, panels: 5e-10, phases: 1e-8 };
 
-export function phaseTolerance({ timeline }: Workspace): number {
-  return isStationary(timeline) ? 1e-8 : 1e-7 * looseness(timeline);
+/** On a timeline with dates, the fine solve's own phases serve, which spares compressing each period's model again. */
+export function phaseTolerance({ fineTimeline }: Workspace): number {
+  return isStationary(fineTimeline()) ? 1e-8 : 1e-7 * looseness(fineTimeline());
 }
 
 /** The price is refined until it meets the timeline's tolerance. */
 export function finePricer(space: Workspace, node: number): MeshPricer {
   const { timeline, type, stepsPerYear } = space;
-  const valuation = optionValuation(timeline, { type, strike: node, stepsPerYear });
+  const valuation = optionValuation(space.fineTimeline(), { type, strike: node, stepsPerYear });
   space.hold(bytesOf(valuation));
-  const { claim, plan } = valuation;
+  const { plan } = valuation;
   const finenessOf = ({ steps, fewest, panels }: typeof BUMPED): Fineness => {
     if (!plan) return ON_PAPERS_GRID;
     const finer = { ...plan, steps: Math.max(fewest, Math.round(steps * plan.steps)) };
     return { plan: finer, panels, phases: phaseTolerance(space) };
   };
-  // A kink left by a date that is near is smoothed in the stretches until then, which have few of the steps.
-  const hasSpareSteps = (): boolean => !!plan && timeline.stretches.length >= 3 && bumpScale(space.features()) === 1;
+  // Over several stretches the price has steps enough for its slopes, unless a near date has left a sharp kink.
+  const hasSpareSteps = (): boolean =>
+    !!plan && timeline.stretches.length > 2 && looseness(timeline) <= 1 && bumpScale(space.features()) === 1;
   const detail = once(() => {
     if (hasSpareSteps()) return valuation.solution;
     const { widest, narrowest } = space.features();
     // Gamma divides the panels' noise by the square of the step.
-    return solve(space, claim, finenessOf(DETAILED), Math.min(1, (3 * narrowest) / widest) ** 2, "timeSlope");
+    return solve(space, space.claimAt(node), finenessOf(DETAILED), Math.min(1, (3 * narrowest) / widest) ** 2, "timeSlope");
   });
   return {
     plan,

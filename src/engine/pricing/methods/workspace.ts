@@ -1,8 +1,9 @@
 import type { Claim } from "../../contracts/claim";
 import { optionClaim } from "../../contracts/option-claim";
 import type { OptionType } from "../../contracts/types";
+import { USUAL_ESTIMATE } from "../../limits";
 import { marketKey } from "../../market/market";
-import { type Timeline, timelineOf } from "../../market/timeline";
+import { paysCash, type Timeline, timelineFrom, timelineOf } from "../../market/timeline";
 import { kept, once } from "../../math/cache";
 import { sumOver } from "../../math/sum";
 import type { LimitProblem } from "../../solver/refinement/problem";
@@ -38,8 +39,21 @@ export function problemOf(claim: Claim, phaseTolerance: number): LimitProblem {
   return problem;
 }
 
+/** Under cash dividends a fine solve has this share of the tolerance, which leaves room for what is added to it. */
+const ANCHORS_SHARE = 0.7;
+
+export function withTolerance(timeline: Timeline, tolerance: number): Timeline {
+  return timelineFrom({ ...timeline, tolerance }, timeline.entries);
+}
+
 /** What all the solves of one timeline and type have in common, whatever their strike and accuracy. */
 export class Workspace {
+  /** The timeline with the tolerance of its fine solves. */
+  readonly fineTimeline = once(() => {
+    const { timeline, stepsPerYear } = this;
+    const tolerance = ANCHORS_SHARE * (timeline.tolerance ?? USUAL_ESTIMATE);
+    return stepsPerYear === 0 && paysCash(timeline) ? withTolerance(timeline, tolerance) : timeline;
+  });
   readonly features = once(() => featuresOf(this.claimAt(1)));
   private readonly bumps = new Map<string, Map<string, Nearby>>();
 
