@@ -45,9 +45,7 @@ export class Ladder {
     const { timeline, type, strikes, accuracy = "fine", stepsPerYear } = request;
     this.pricer = once(() => {
       const isLoosened = accuracy === "medium" && timeline.tolerance === undefined && paysCash(timeline);
-      const asked = isLoosened
-        ? withTolerance(timeline, MEDIUM_TOLERANCE)
-        : timeline;
+      const asked = isLoosened ? withTolerance(timeline, MEDIUM_TOLERANCE) : timeline;
       return methodOf(asked, type, stepsPerYear)(strikes, accuracy);
     });
   }

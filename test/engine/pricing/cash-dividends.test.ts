@@ -100,7 +100,10 @@ describe("strikes that share solves under cash dividends", () => {
   });
 
   it("are not refused at medium accuracy for a call that is worth many strikes", () => {
-    const [market, calls] = [quarterly(marketOf(modelOf("Kou")), 0.3), [4, 8, 100].map((strike) => optionOf("call", strike))];
+    const [market, calls] = [
+      quarterly(marketOf(modelOf("Kou")), 0.3),
+      [4, 8, 100].map((strike) => optionOf("call", strike)),
+    ];
     const { value } = priceOptions(market, calls, "medium")[0].price(250);
     assertClose(value, refined(market, calls[0])(250), 2e-5 * 4, "the call");
   });
@@ -153,7 +156,12 @@ describe("strikes that share solves under cash dividends", () => {
       const inLadder = americanVolatilities(market, options)(place, value, 100);
       for (const volatility of [inLadder, volatilityOfPrice({ value, error: 1e-4 }, market, options[place], 100)]) {
         const repriced = refined(quarterly(blackScholes(volatility), 1.3), options[place])(100);
-        assertClose(repriced, value, (volatility === inLadder ? 2e-6 : 5e-6) * STRIKES[place], `the ${STRIKES[place]} ${type} at ${volatility}`);
+        assertClose(
+          repriced,
+          value,
+          (volatility === inLadder ? 2e-6 : 5e-6) * STRIKES[place],
+          `the ${STRIKES[place]} ${type} at ${volatility}`,
+        );
       }
     }
   });

@@ -26,6 +26,9 @@ const FIRST = { steps: 16, panels: 3e-7 };
  */
 const ERROR_OVER_GAP = 1 / 2;
 
+/** What a price's reported error multiplies a difference's estimate by. `npm run bench -- dividends` counts how often it covers. */
+const MARGIN = 1.5;
+
 /** A price's gap is also read this share of the value's widest feature to either side, since one can be 0 by chance. */
 const BESIDE = 0.25;
 
@@ -126,10 +129,15 @@ function anchoredPricer(
 ): Pricer {
   const { timeline, type } = space;
   const kinks = once(() => kinkStrikes(timeline, type));
-  const estimate = (quantity: Quantity): Estimate | undefined =>
-    unless(AccuracyError, () => anchor.estimate(quantity));
+  const estimate = (quantity: Quantity): Estimate | undefined => unless(AccuracyError, () => anchor.estimate(quantity));
   const finely = ({ strike, ladder, read, allowed }: Quantity): Estimate =>
-    unless(AccuracyError, () => ladder.interpolate(strike, (node) => read(fineAt(node)), (at) => (1 - IN_TIME) * allowed(at))) ?? {
+    unless(AccuracyError, () =>
+      ladder.interpolate(
+        strike,
+        (node) => read(fineAt(node)),
+        (at) => (1 - IN_TIME) * allowed(at),
+      ),
+    ) ?? {
       value: read(fineAt(strike)),
       error: 0,
     };
@@ -139,7 +147,10 @@ function anchoredPricer(
     const { value, error } = anchor.fine.price(strike, spot);
     const size = Math.max(strike, value);
     // A tolerance that is given must hold for all the estimates together.
-    const room = Math.min(PRICE_ERROR * looseness(timeline), (timeline.tolerance ?? Infinity) - error / size);
+    const room = Math.min(
+      PRICE_ERROR * looseness(timeline),
+      ((timeline.tolerance ?? Infinity) - error / size) / MARGIN,
+    );
     const checks = [0, -BESIDE, BESIDE].map((offset): Reading => {
       const at = spot * Math.exp(offset * space.features().widest);
       return (pricer) => pricer.price(strike, at).value;
@@ -147,7 +158,7 @@ function anchoredPricer(
     if (!(room > 0)) return fineAt(strike).price(strike, spot);
     const quantity = { strike, ladder, read: checks[0], checks, allowed: () => room * size };
     const found = estimate(quantity);
-    if (found) return { ...found, error: found.error + error };
+    if (found) return { ...found, error: MARGIN * found.error + error };
     let worst = 0;
     const between = finely({
       ...quantity,
@@ -157,8 +168,8 @@ function anchoredPricer(
         return solved.value;
       },
     });
-    const total = between.error + worst;
-    return total <= (timeline.tolerance ?? USUAL_ESTIMATE + room) * size
+    const total = MARGIN * between.error + worst;
+    return total <= (timeline.tolerance ?? USUAL_ESTIMATE + MARGIN * room) * size
       ? { value: between.value, error: total }
       : fineAt(strike).price(strike, spot);
   };
@@ -183,7 +194,13 @@ function anchoredPricer(
       const edges = [0, 1].map((edge) => {
         // Finite stand-ins for no edge and for an endless one.
         const read: Reading = (pricer) => Math.min(pricer.region(strike, spot)[edge] ?? -strike, Number.MAX_VALUE);
-        return valueOf({ strike, ladder, read, checks: [read], allowed: (value) => SHARE_OF_EDGE * Math.max(value, strike) });
+        return valueOf({
+          strike,
+          ladder,
+          read,
+          checks: [read],
+          allowed: (value) => SHARE_OF_EDGE * Math.max(value, strike),
+        });
       });
       return edges[1] < 0 ? [] : edges;
     },

@@ -129,7 +129,13 @@ export function finePricer(space: Workspace, node: number): MeshPricer {
     if (hasSpareSteps()) return valuation.solution;
     const { widest, narrowest } = space.features();
     // Gamma divides the panels' noise by the square of the step.
-    return solve(space, space.claimAt(node), finenessOf(DETAILED), Math.min(1, (3 * narrowest) / widest) ** 2, "timeSlope");
+    return solve(
+      space,
+      space.claimAt(node),
+      finenessOf(DETAILED),
+      Math.min(1, (3 * narrowest) / widest) ** 2,
+      "timeSlope",
+    );
   });
   return {
     plan,
