@@ -6,7 +6,7 @@ import { timelineOf } from "../src/engine/market/timeline";
 import type { Market } from "../src/engine/market/types";
 import { MODELS } from "../src/engine/models/registry";
 import type { ModelSpec } from "../src/engine/models/types";
-import { isEuropean } from "../src/engine/pricing/limit-pricer";
+import { isEuropean } from "../src/engine/pricing/methods/choice";
 import { optionValuation } from "../src/engine/pricing/option-valuation";
 import { limitProblem } from "../src/engine/pricing/schemes";
 import { terminalLaw } from "../src/engine/pricing/european/time-value";

@@ -5,7 +5,7 @@ import { europeanPrice, vanillaPrice } from "../../../src/engine/pricing/vanilla
 import { payoffPrice } from "../../../src/engine/pricing/exotics/payoff";
 import { constantMarket } from "../../../src/engine/market/market";
 import { timelineOf } from "../../../src/engine/market/timeline";
-import { isEuropean } from "../../../src/engine/pricing/limit-pricer";
+import { isEuropean } from "../../../src/engine/pricing/methods/choice";
 import { complex } from "../../../src/engine/math/complex";
 import { MODELS } from "../../../src/engine/models/registry";
 import { anyConditions, anyExpiry, anyMarket, anyModel, anyType, between, holds, logBetween } from "../arbitraries";

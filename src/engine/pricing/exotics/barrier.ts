@@ -13,7 +13,7 @@ import { carryOf } from "../../market/carry";
 import { isExercisableNow, type Timeline, timelineOf, withoutExercise } from "../../market/timeline";
 import type { Market } from "../../market/types";
 import { type Estimate, requireAccuracy } from "../estimate";
-import { isEuropean } from "../limit-pricer";
+import { isEuropean } from "../methods/choice";
 import { sharpProblem } from "./sharp-problem";
 import { spotValue } from "./spot-value";
 import { vanillaPrice } from "../vanilla";

@@ -1,1 +1,0 @@
-export { isEuropean } from "./methods/choice";
