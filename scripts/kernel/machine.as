@@ -30,4 +30,5 @@ export function add(a: Lanes, b: Lanes): Lanes { return f64x2.add(a, b); }
 export function sub(a: Lanes, b: Lanes): Lanes { return f64x2.sub(a, b); }
 export function mul(a: Lanes, b: Lanes): Lanes { return f64x2.mul(a, b); }
 export function lesser(a: Lanes, b: Lanes): Lanes { return f64x2.pmin(a, b); }
+export function sizes(a: Lanes): Lanes { return f64x2.abs(a); }
 export function div(a: Lanes, b: Lanes): Lanes { return f64x2.div(a, b); }

@@ -32,6 +32,19 @@ function writeHalves(): void {
   });
 }
 
+/** Column n holds the coefficients of Pₙ in powers of ξ, from n·Pₙ = (2n − 1)·ξ·Pₙ₋₁ − (n − 1)·Pₙ₋₂. */
+function writePowers(): void {
+  const entry = (n: number, power: number): number =>
+    n < 0 || power < 0 ? 0 : HEAP[layout.TO_POWERS + n * ORDER + power];
+  HEAP[layout.TO_POWERS] = 1;
+  for (let n = 1; n < ORDER; n++) {
+    for (let power = 0; power <= n; power++) {
+      HEAP[layout.TO_POWERS + n * ORDER + power] =
+        ((2 * n - 1) * entry(n - 1, power - 1) - (n - 1) * entry(n - 2, power)) / n;
+    }
+  }
+}
+
 /** Fills the kernel's tables, once. */
 export function writeTables(): void {
   for (let level = 0; level < LEVEL_COUNT; level++) {
@@ -51,6 +64,7 @@ export function writeTables(): void {
   HEAP.set(GAUSS.nodes, layout.GAUSS_NODES);
   HEAP.set(GAUSS.weights, layout.GAUSS_WEIGHTS);
   writeHalves();
+  writePowers();
   // Where exercise looks for a change of sign: from right to left, and closer near the ends, as a polynomial's turns are.
   for (let i = 0; i < SAMPLE_COUNT; i++) HEAP[layout.SAMPLES + i] = Math.cos((Math.PI * i) / (SAMPLE_COUNT - 1));
 }

@@ -1,9 +1,9 @@
 import { allowance } from "./allowance";
 import { projectFloor } from "./floor";
 import { NODE_VALUES, ORDER, REGION, SAMPLE_COUNT, SAMPLES, SCRATCH } from "./layout";
-import { abs, get, getLanes, Int, max, min, set, setLanes, sub } from "./machine";
+import { abs, add, high, low, sizes, get, getLanes, Int, max, min, set, setLanes, sub } from "./machine";
 import { leftOf, levelOf, panelCount, slotOf, split, widthOf } from "./panels";
-import { addPart, copySeries, gaussNodes, roughness, seriesAt, seriesAtBoth } from "./series";
+import { addPart, copySeries, gaussNodes, powersAt, powersAtBoth, roughness, total, writePowers } from "./series";
 
 // On the panel in hand: the series of the result and of the floor less the field, that shortfall at the samples, and
 // the ends of the parts on which it is positive, as falling pairs of ξ.
@@ -28,16 +28,17 @@ function crossing(sample: Int): number {
     older = newer;
     atOlder = atNewer;
     newer = next;
-    atNewer = seriesAt(SHORTFALL, next);
+    atNewer = powersAt(SHORTFALL, next);
     if (atNewer > 0 === isShortOnLeft) left = next;
     else right = next;
   }
   return newer;
 }
 
-/** Writes ENDS, and returns their number. */
+/** Rewrites the shortfall in powers, writes ENDS, and returns their number. */
 function findEnds(): Int {
-  for (let i = 0; i < SAMPLE_COUNT; i += 2) setLanes(SAMPLED, i, seriesAtBoth(SHORTFALL, getLanes(SAMPLES, i)));
+  writePowers(SHORTFALL, SHORTFALL);
+  for (let i = 0; i < SAMPLE_COUNT; i++) set(SAMPLED, i, powersAt(SHORTFALL, get(SAMPLES, i)));
   let count = 0;
   if (get(SAMPLED, 0) > 0) set(ENDS, count++, 1);
   for (let i = 1; i < SAMPLE_COUNT; i++) {
@@ -49,22 +50,28 @@ function findEnds(): Int {
 
 /** With the floor in RESULT, leaves there the projection of its maximum with a series. Returns the number of ENDS. */
 function raise(at: Int): Int {
-  let swing: number = 0;
-  for (let n = 0; n < ORDER; n += 2) setLanes(SHORTFALL, n, sub(getLanes(RESULT, n), getLanes(at, n)));
-  for (let n = 1; n < ORDER; n++) swing += abs(get(SHORTFALL, n));
+  const s0 = sub(getLanes(RESULT, 0), getLanes(at, 0));
+  const s2 = sub(getLanes(RESULT, 2), getLanes(at, 2));
+  const s4 = sub(getLanes(RESULT, 4), getLanes(at, 4));
+  const s6 = sub(getLanes(RESULT, 6), getLanes(at, 6));
+  const swing = abs(high(s0)) + total(add(add(sizes(s2), sizes(s4)), sizes(s6)));
   // No Pₙ exceeds 1, so these two settle most panels.
-  if (get(SHORTFALL, 0) <= -swing) return 0;
-  if (get(SHORTFALL, 0) > swing) {
+  if (low(s0) <= -swing) return 0;
+  if (low(s0) > swing) {
     set(ENDS, 0, 1);
     set(ENDS, 1, -1);
     return 2;
   }
+  setLanes(SHORTFALL, 0, s0);
+  setLanes(SHORTFALL, 2, s2);
+  setLanes(SHORTFALL, 4, s4);
+  setLanes(SHORTFALL, 6, s6);
   const count = findEnds();
   copySeries(RESULT, at);
   for (let end = 0; end < count; end += 2) {
     const from = get(ENDS, end + 1);
     const to = get(ENDS, end);
-    for (let i = 0; i < ORDER; i += 2) setLanes(NODE_VALUES, i, seriesAtBoth(SHORTFALL, gaussNodes(i, from, to)));
+    for (let i = 0; i < ORDER; i += 2) setLanes(NODE_VALUES, i, powersAtBoth(SHORTFALL, gaussNodes(i, from, to)));
     addPart(RESULT, from, to);
   }
   return count;

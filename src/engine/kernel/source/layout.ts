@@ -36,7 +36,8 @@ export const GAUSS_WEIGHTS = GAUSS_NODES + ORDER;
 export const NORMS = GAUSS_WEIGHTS + ORDER;
 export const RATIOS = NORMS + ORDER;
 export const TO_HALF = RATIOS + 2 * MATRIX_SIZE;
-export const FROM_HALF = TO_HALF + MATRIX_SIZE;
+export const TO_POWERS = TO_HALF + MATRIX_SIZE;
+export const FROM_HALF = TO_POWERS + MATRIX_SIZE;
 export const SAMPLE_COUNT = 12;
 export const SAMPLES = FROM_HALF + MATRIX_SIZE;
 

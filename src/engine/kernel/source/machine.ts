@@ -54,4 +54,5 @@ export const sub = (a: Lanes, b: Lanes): Lanes => lanes(a.low - b.low, a.high - 
 export const mul = (a: Lanes, b: Lanes): Lanes => lanes(a.low * b.low, a.high * b.high);
 export const lesser = (a: Lanes, b: Lanes): Lanes =>
   lanes(b.low < a.low ? b.low : a.low, b.high < a.high ? b.high : a.high);
+export const sizes = (a: Lanes): Lanes => lanes(abs(a.low), abs(a.high));
 export const div = (a: Lanes, b: Lanes): Lanes => lanes(a.low / b.low, a.high / b.high);

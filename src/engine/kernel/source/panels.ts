@@ -30,7 +30,7 @@ import {
   setInt,
   setLanes,
 } from "./machine";
-import { fill, mulAdd, paritySums, joinedTerms, roughness, total, splitSeries } from "./series";
+import { fill, mulAdd, paritySums, joinedTerms, joinSeries, roughness, total, splitSeries } from "./series";
 
 /** Two panels join only with this much to spare, or they would split again at once. */
 const JOIN_MARGIN = 0.3;
@@ -179,9 +179,7 @@ export function coarsen(field: Int): void {
     move(panel, kept++, joins ? level + 1 : level);
     if (!joins) continue;
     panel++;
-    for (let each = 0; each < getInt(KEPT_FIELDS_END, 0); each += ORDER) {
-      for (let n = ORDER - 2; n >= 0; n -= 2) setLanes(left + each, n, joinedTerms(n, left + each, right + each));
-    }
+    for (let each = 0; each < getInt(KEPT_FIELDS_END, 0); each += ORDER) joinSeries(left + each, right + each);
   }
   setInt(PANEL_COUNT, 0, kept);
 }

@@ -1,5 +1,5 @@
 // Legendre series on one panel, in the panel's own coordinate ξ from −1 to 1. A series is named by its offset.
-import { FROM_HALF, TO_HALF, GAUSS_NODES, GAUSS_WEIGHTS, NODE_VALUES, ORDER } from "./layout";
+import { FROM_HALF, TO_HALF, TO_POWERS, SCRATCH, GAUSS_NODES, GAUSS_WEIGHTS, NODE_VALUES, ORDER } from "./layout";
 import {
   abs,
   add,
@@ -45,25 +45,6 @@ export function copySeries(target: Int, source: Int): void {
   setLanes(target, 2, getLanes(source, 2));
   setLanes(target, 4, getLanes(source, 4));
   setLanes(target, 6, getLanes(source, 6));
-}
-
-/** Clenshaw's bₙ from cₙ, bₙ₊₁ and bₙ₊₂. */
-function clenshaw(n: number, coefficient: number, xi: Lanes, next: Lanes, afterNext: Lanes): Lanes {
-  return mulAdd(sub(both(coefficient), scale((n + 1) / (n + 2), afterNext)), scale((2 * n + 1) / (n + 1), xi), next);
-}
-
-export function seriesAtBoth(at: Int, xi: Lanes): Lanes {
-  const b7 = both(get(at, 7));
-  const b6 = clenshaw(6, get(at, 6), xi, b7, both(0));
-  const b5 = clenshaw(5, get(at, 5), xi, b6, b7);
-  const b4 = clenshaw(4, get(at, 4), xi, b5, b6);
-  const b3 = clenshaw(3, get(at, 3), xi, b4, b5);
-  const b2 = clenshaw(2, get(at, 2), xi, b3, b4);
-  return clenshaw(0, get(at, 0), xi, clenshaw(1, get(at, 1), xi, b2, b3), b2);
-}
-
-export function seriesAt(at: Int, xi: number): number {
-  return low(seriesAtBoth(at, both(xi)));
 }
 
 /** The sums of the even terms and of the odd ones. The series is their sum at ξ = 1, and their difference at −1. */
@@ -117,23 +98,52 @@ function mirrored(a: Lanes): Lanes {
   return mul(a, lanes(1, -1));
 }
 
-/** Entries n and n + 1 of a column of TO_HALF, times that coefficient. */
-function term(n: Int, column: Int, at: Int): Lanes {
-  return scale(get(at, column), getLanes(TO_HALF, column * ORDER + n));
+/** Entries n and n + 1 of a matrix's column, times that coefficient. */
+function term(matrix: Int, n: Int, column: Int, at: Int): Lanes {
+  return scale(get(at, column), getLanes(matrix, column * ORDER + n));
 }
 
 /** The sum of every other term from `column` on. */
-function termsFrom(n: Int, column: Int, at: Int): Lanes {
-  let sum = term(n, column, at);
-  if (column + 2 < ORDER) sum = add(sum, term(n, column + 2, at));
-  if (column + 4 < ORDER) sum = add(sum, term(n, column + 4, at));
-  if (column + 6 < ORDER) sum = add(sum, term(n, column + 6, at));
+function termsFrom(matrix: Int, n: Int, column: Int, at: Int): Lanes {
+  let sum = term(matrix, n, column, at);
+  if (column + 2 < ORDER) sum = add(sum, term(matrix, n, column + 2, at));
+  if (column + 4 < ORDER) sum = add(sum, term(matrix, n, column + 4, at));
+  if (column + 6 < ORDER) sum = add(sum, term(matrix, n, column + 6, at));
   return sum;
 }
 
+function writePowerTerms(n: Int, target: Int, at: Int): void {
+  setLanes(target, n, add(termsFrom(TO_POWERS, n, n, at), termsFrom(TO_POWERS, n, n + 1, at)));
+}
+
+/** Rewrites a series in powers of ξ, which are several times quicker to evaluate. The target may be the series. */
+export function writePowers(target: Int, at: Int): void {
+  writePowerTerms(0, target, at);
+  writePowerTerms(2, target, at);
+  writePowerTerms(4, target, at);
+  writePowerTerms(6, target, at);
+}
+
+/** Horner's rule in ξ², for the even and the odd powers at once. */
+export function powersAt(at: Int, xi: number): number {
+  const square = both(xi * xi);
+  const upper = mulAdd(getLanes(at, 4), square, getLanes(at, 6));
+  const sums = mulAdd(getLanes(at, 0), square, mulAdd(getLanes(at, 2), square, upper));
+  return low(sums) + xi * high(sums);
+}
+
+export function powersAtBoth(at: Int, xi: Lanes): Lanes {
+  return lanes(powersAt(at, low(xi)), powersAt(at, high(xi)));
+}
+
+export function seriesAt(at: Int, xi: number): number {
+  writePowers(SCRATCH, at);
+  return powersAt(SCRATCH, xi);
+}
+
 function splitTerms(n: Int, left: Int, right: Int): void {
-  const even = termsFrom(n, n, left);
-  const odd = termsFrom(n, n + 1, left);
+  const even = termsFrom(TO_HALF, n, n, left);
+  const odd = termsFrom(TO_HALF, n, n + 1, left);
   setLanes(right, n, add(even, odd));
   setLanes(left, n, mirrored(sub(even, odd)));
 }
@@ -146,15 +156,27 @@ export function splitSeries(left: Int, right: Int): void {
   splitTerms(6, left, right);
 }
 
+/** What coefficients m and m + 1 of two halves give to coefficients n and n + 1 of their union. */
+function fromHalves(n: Int, m: Int, left: Int, right: Int): Lanes {
+  // In the left half, a term's sign changes with n + m.
+  const even = add(both(get(right, m)), mirrored(both(get(left, m))));
+  const odd = sub(both(get(right, m + 1)), mirrored(both(get(left, m + 1))));
+  return mulAdd(mul(even, getLanes(FROM_HALF, m * ORDER + n)), odd, getLanes(FROM_HALF, (m + 1) * ORDER + n));
+}
+
 /** Coefficients n and n + 1 of the projection of two neighbouring series onto their union. */
 export function joinedTerms(n: Int, left: Int, right: Int): Lanes {
-  let fromRight = both(0);
-  let fromLeft = both(0);
-  for (let m = 0; m <= n; m += 2) {
-    const even = getLanes(FROM_HALF + m * ORDER + n, 0);
-    const odd = getLanes(FROM_HALF + m * ORDER + n, ORDER);
-    fromRight = add(fromRight, add(scale(get(right + m, 0), even), scale(get(right + m, 1), odd)));
-    fromLeft = add(fromLeft, sub(scale(get(left + m, 0), even), scale(get(left + m, 1), odd)));
-  }
-  return add(fromRight, mirrored(fromLeft));
+  let sum = fromHalves(n, 0, left, right);
+  if (n >= 2) sum = add(sum, fromHalves(n, 2, left, right));
+  if (n >= 4) sum = add(sum, fromHalves(n, 4, left, right));
+  if (n >= 6) sum = add(sum, fromHalves(n, 6, left, right));
+  return sum;
+}
+
+/** Writes that whole projection in place of the left series. */
+export function joinSeries(left: Int, right: Int): void {
+  setLanes(left, 6, joinedTerms(6, left, right));
+  setLanes(left, 4, joinedTerms(4, left, right));
+  setLanes(left, 2, joinedTerms(2, left, right));
+  setLanes(left, 0, joinedTerms(0, left, right));
 }

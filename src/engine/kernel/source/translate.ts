@@ -1,14 +1,14 @@
-import { NODE_VALUES, ORDER } from "./layout";
+import { NODE_VALUES, ORDER, SCRATCH } from "./layout";
 import { both, Int, Lanes, min, setLanes } from "./machine";
 import { leftOf, panelCount, slotOf, widthOf } from "./panels";
-import { addPart, exps, fill, gaussNodes, mulAdd, scale, seriesAt, seriesAtBoth } from "./series";
+import { addPart, exps, fill, gaussNodes, mulAdd, scale, powersAtBoth, seriesAt, writePowers } from "./series";
 
 /** The right edge of a panel, where −1 and the count of panels stand for what lies beyond the mesh. */
 function rightOf(panel: Int): number {
   return panel < 0 ? leftOf(0) : panel < panelCount() ? leftOf(panel) + widthOf(panel) : Infinity;
 }
 
-/** A field at centre + half·ξ, which lies in that panel. */
+/** A field at centre + half·ξ, which lies in that panel. On the mesh, SCRATCH holds its powers there. */
 function valuesIn(panel: Int, field: Int, centre: number, half: number, xi: Lanes, grows: boolean): Lanes {
   if (panel < 0) return both(seriesAt(slotOf(0) + field, -1));
   if (panel === panelCount()) {
@@ -16,7 +16,7 @@ function valuesIn(panel: Int, field: Int, centre: number, half: number, xi: Lane
     return grows ? scale(atEnd, exps(mulAdd(both(centre - rightOf(panel - 1)), both(half), xi))) : both(atEnd);
   }
   const unit = widthOf(panel) / 2;
-  return seriesAtBoth(slotOf(panel) + field, mulAdd(both((centre - leftOf(panel)) / unit - 1), both(half / unit), xi));
+  return powersAtBoth(SCRATCH, mulAdd(both((centre - leftOf(panel)) / unit - 1), both(half / unit), xi));
 }
 
 /**
@@ -32,6 +32,7 @@ export function translate(source: Int, target: Int, distance: number, grows: boo
     for (let from: number = -1; from < 1;) {
       const to = min(1, (rightOf(read) - centre) / half);
       if (to > from) {
+        if (read >= 0 && read < panelCount()) writePowers(SCRATCH, slotOf(read) + source);
         for (let i = 0; i < ORDER; i += 2) {
           setLanes(NODE_VALUES, i, valuesIn(read, source, centre, half, gaussNodes(i, from, to), grows));
         }
