@@ -77,14 +77,15 @@ function compressSide(
   weights: readonly number[],
   tolerance: number,
 ): [Measure, number] {
-  // A phase in each unit of log frequency buys a factor e^(−π²) there. Below the slowest rate, F is nearly flat.
+  // A phase in each unit of log frequency buys a factor e^(−π²) there. About ten frequencies share the tolerance. Well
+  // below the slowest rate, F is nearly flat.
   const need = weights.map((weight, f) => {
-    const digits = Math.log(1 + (weight * exact[2 * f]) / tolerance);
-    return (LOG_STEP * digits * FREQUENCIES[f]) / (FREQUENCIES[f] + measure.points[0]) / Math.PI ** 2;
+    const digits = Math.log(1 + (10 * weight * exact[2 * f]) / tolerance);
+    return (LOG_STEP * digits * FREQUENCIES[f]) / (FREQUENCIES[f] + measure.points[0] / 2) / Math.PI ** 2;
   });
   const totalNeed = need.reduce((sum, part) => sum + part, 0);
   const most = Math.min(measure.points.length - 1, MOST_PHASES);
-  for (let count = Math.max(1, Math.round(totalNeed)); count <= most && totalNeed > 0; count += 1 + (count >> 3)) {
+  for (let count = Math.max(1, Math.round(totalNeed)); count <= most && totalNeed > 0;) {
     const rule = rationalRule(measure, placeShifts(need, totalNeed, count));
     const values = transform(rule, weights.length);
     let error = 0;
@@ -94,6 +95,8 @@ function compressSide(
     }
     if (error <= tolerance && rule.points.every((point, j) => point < (rule.points[j + 1] ?? Infinity)))
       return [rule, error];
+    // One more phase seldom cuts the error by more than four times.
+    count += Math.min(Math.max(1, Math.round(Math.log2(error / tolerance) / 2) || 1), 4);
   }
   return [distinct(measure), 0];
 }

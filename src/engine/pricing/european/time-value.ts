@@ -40,7 +40,7 @@ export function terminalLaw({ entries }: Timeline): TerminalLaw {
 }
 
 /** Lewis' formula: E[min(S, K)] = √(share·cash)/π · ∫ Re[(share/cash)^(iu)·A(u)] du, with A = e^(Σ Δt·Φ(½ + iu))/(u² + ¼). */
-function lewisAmplitude({ variance, jumps }: TerminalLaw): (u: number) => Complex {
+export function lewisAmplitude({ variance, jumps }: TerminalLaw): (u: number) => Complex {
   const compensator = sumOver(jumps, ({ model, duration }) => duration * model.process.jumpExponent(complex(1)).re);
   return (u) => {
     const [z, pole] = [complex(0.5, u), u * u + 0.25];
