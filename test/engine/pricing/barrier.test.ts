@@ -91,7 +91,7 @@ describe("barriers under every model", () => {
   }
 
   // A European knock-in is priced by this very parity, so it is solved here as an American one would be.
-  for (const name of ["BlackScholes", "Kou", "VG", "NIG", "Merton"]) {
+  for (const name of ["BlackScholes", "Kou", "VG", "NIG", "Merton", "FreeFormPlus"]) {
     it(`add up, in and out, to the vanilla through dividends and an event, under ${name}`, () => {
       const market = european(withShocks(marketOf(modelOf(name), 0.05, 0.01)));
       LEVELS.forEach((levels, i) => {
