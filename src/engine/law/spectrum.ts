@@ -64,8 +64,8 @@ function visitStaircase({ start, width, rise }: Spectrum & { kind: "staircase" }
   }
   const top = start + STAIRS * width;
   visit(top, (rise * width) / 12);
-  halfLine(top - pole, 0, STEP, (excess, span) => {
-    visit(top + excess, rise * (STAIRS + 0.5 + excess / width) * span);
+  halfLine(top - pole, 0, STEP, (excess, length) => {
+    visit(top + excess, rise * (STAIRS + 0.5 + excess / width) * length);
     return excess < RATE_RANGE * Math.max(start, width, 10);
   });
 }

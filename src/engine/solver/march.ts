@@ -19,8 +19,9 @@ import { MovingSteps } from "./steps/moving-steps";
 import { jumpReach, normalAverage } from "./steps/normal-jump";
 import { Stepper } from "./steps/stepper";
 
-/** As a share of the duration. No boundary is reported from a shorter step. */
+/** As a share of the time to expiry. No boundary is reported from a shorter step, so none needs a tighter tolerance. */
 const SHORTEST_STEP = 1e-4;
+/** About a hundred roundings of 1. No panel can be made smoother. */
 const ROUNDING = 2e-14;
 
 /** The backward induction that every contract and scheme shares. */
@@ -53,7 +54,7 @@ class March {
   ) {
     this.duration = sumOver(scheme.stretches, ({ duration }) => duration);
     this.lastStepped = scheme.stretches.map(({ duration }) => duration >= INSTANT).lastIndexOf(true);
-    // A reflecting edge hands its own value on to all that lies beyond, ripple and all.
+    // A boundary is read at every step, and a reflecting edge passes its error on undamped, so neither counts on damping.
     this.budget = new RoughnessBudget(scheme.stretches, options.wants !== "history" && !contract.confinedTo);
     this.corridor =
       (contract.barriers ?? contract.confinedTo) && new Corridor(mesh, contract, knockInto?.values.values());

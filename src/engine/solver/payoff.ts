@@ -21,7 +21,7 @@ export interface Floor {
 export interface Peak {
   readonly x: number;
   readonly height: number;
-  /** By how much, in x. */
+  /** The fall of ∂/∂x. */
   readonly fall: number;
 }
 

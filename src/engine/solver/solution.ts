@@ -8,7 +8,7 @@ export const INSTANT = 1e-14;
 export interface MarchOptions {
   /** The roughness that the final value may have on a panel. */
   readonly tolerance: number;
-  /** A further limit for each year of a step, since a boundary shows only in what one step's exercise gains. */
+  /** A further limit, times a step's length. What exercise gains in one step must stand out from the roughness. */
   readonly toleranceAYear?: number;
   /** What is wanted beside the value now: steps that suit its derivatives, every step's exercise region, or its value. */
   readonly wants?: "timeSlope" | "history" | "values";

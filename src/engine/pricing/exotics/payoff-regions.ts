@@ -13,7 +13,7 @@ export interface PriceInterval {
 /** Prices this many powers of e beyond the outer kinks are as good as 0 or infinite, and regions there are noise. */
 const FAR = 10;
 
-/** Narrower holes and islands than this, in log price, are the mesh's own. */
+/** Narrower holes and islands than this, in log price, come from the mesh's error. */
 const SLIVER = 1e-3;
 
 /** Waiting that gains less than this share of the scale is a tie, and a tie does not split a region. */

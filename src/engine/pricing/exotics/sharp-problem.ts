@@ -28,11 +28,11 @@ export interface SharpProblem {
   readonly hasFront: boolean;
   /** How far the drift carries it. */
   readonly travel: number;
-  /** The size of the value's features. */
+  /** The range of x over which the value bends. */
   readonly scale: number;
 }
 
-/** Whether a ripple travels 100 radians, about one a step, and keeps e^(−12) or more of its size. */
+/** Whether a ripple that the drift turns by 100 radians, about one a step, keeps e^(−12) or more of its size. */
 function carriesFront({ process, duration }: Increment): boolean {
   for (let frequency = 16; frequency < 1e9; frequency *= 2) {
     const radians = duration * frequency * Math.abs(rippleSpeed(process, frequency));

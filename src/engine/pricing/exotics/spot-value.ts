@@ -11,13 +11,13 @@ import { FIRST_STEPS, panelTolerance, sharedSolution, type SharpProblem } from "
 /** For one spot, in Solution's units: about a quarter of a second, or one where the price would otherwise be refused. */
 const EFFORTS = { usual: 5e7, most: 2e8 };
 
-/** Beside a front, the usual target loosens in proportion to the work beyond this: to 5e-5 at the usual effort. */
+/** Beside a front, the target loosens in proportion to the effort spent beyond this: to 5e-5 at the usual effort. */
 const PATIENCE = 4e6;
 
 /** Uneven, so that they cannot all fall on the nodes of one ripple. */
 const OFFSETS = [0, -1, -0.61, -0.29, -0.11, 0.17, 0.37, 0.71, 1];
 
-/** The widest gap near x, since that at x alone can be 0 by chance. The layer at a barrier is no guide to the rest. */
+/** The widest gap near x, since that at x alone can be 0 by chance. It stops half way to a barrier, where the error is far larger. */
 function gapNear(problem: SharpProblem, x: number, steps: number, fine: ValueCurve, coarse: ValueCurve): number {
   const { lower, upper } = problem.claim.contract.barriers ?? {};
   // A front is smeared over a few steps' travel. Elsewhere, this is the vanilla's reach.

@@ -20,7 +20,7 @@ export function inflowOfEdge({ atom, rates, masses }: Mixture): number[] {
   return rates.map((root) => (atom > 0 ? 0 : root / density));
 }
 
-/** A phase too weak to part its root from its rate still needs a gap to divide by. Its size cancels. */
+/** The root of a very weak phase can round to its rate. Any gap but 0 will then do, since it cancels. */
 function gap(root: number, rate: number): number {
   return root - rate || Number.EPSILON * rate;
 }
@@ -79,7 +79,7 @@ export function inflowOfCurve(
     inverseWeights(mixture, phases),
     curve.at(x),
   ];
-  // Taken from the value at the barrier, whose own inflow is itself.
+  // The value at the barrier is taken out, since the inflow of a constant is that constant.
   return mixture.rates.map((root) =>
     averages.reduce((sum, average, i) => sum + (root * inverse[i] * (average - atEdge)) / gap(root, phases[i]), atEdge),
   );

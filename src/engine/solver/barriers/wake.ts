@@ -21,8 +21,8 @@ export function placeFor(travel: number): number {
 
 /**
  * On a mesh that moves with the drift, a price x at which the value is known, such as a barrier, passes over the mesh
- * and starts each point's value afresh. What those points held before would spoil the step to first order. So each is
- * given the past that would lead, at the present rate of change, to the known value as x passes.
+ * and resets each point's value. A multistep formula that used those points' earlier values would be of first order.
+ * So they are rewritten, by extrapolating back from the known value at the present rate of change.
  */
 export class Wake {
   /** The known value, and ∂V/∂τ at a fixed point just behind x, after the last step. */

@@ -10,7 +10,7 @@ import type { Step } from "../steps/step";
  */
 const PASSES = [1, 4, 16, 1, 4, 16, 64];
 
-/** Each further pass is as dear as the others, so there are at most eight. */
+/** Steep payoffs take further passes, each at four times the rate. Eight of them double the work. */
 const LARGEST_MULTIPLE = 64 * 4 ** 8;
 
 function multiplesFor(
@@ -18,11 +18,11 @@ function multiplesFor(
   { law, rate }: Step,
   peaks: readonly Peak[],
 ): readonly number[] {
-  // With no drift, a step keeps at least the atoms' share of any ripple, so multiples beyond its reciprocal are idle.
+  // With no drift, a step keeps at least the atoms' share of any ripple, so higher multiples than 1/share change nothing.
   const kept = followsFront ? law.up.atom * law.down.atom : 0;
   if (kept > 1 / 4) return kept > 3 / 4 ? [1, 1] : [1, 4, 1];
-  // Small jumps pile the cost onto a steep ramp, whose length is about 1/fall. Passes that do not reach so short a
-  // length leave an earlier step's cost there, and the value overshoots. A diffusion's part is a peak's own mass.
+  // Small jumps concentrate the cost on a steep ramp, whose length is about 1/fall. Passes that do not reach so short a
+  // length leave an earlier step's cost there, and the value overshoots. The diffusion is left to peaks.ts.
   const needed = peaks.length > 0 ? decayRate({ ...process, variance: 0 }, 2 * Math.PI * peaks[0].fall) / rate : 0;
   const passes = [...PASSES];
   for (let last = 64; last < Math.min(needed, LARGEST_MULTIPLE);) passes.push((last *= 4));

@@ -7,7 +7,8 @@ import type { Peak } from "../payoff";
 // Where a payoff's slope falls, a diffusion is stopped at that one price, and the cost of the constraint V ≥ f is a
 // point mass. Iteration would take for ever to sharpen it, so each step solves for these masses directly.
 
-const SWEEPS = 100;
+/** Gauss-Seidel passes. Peaks that are several steps' reach apart need one or two. */
+const MOST_PASSES = 100;
 
 /** The density of sup + inf at `distance` ≥ 0 towards the side of `along`. */
 function density(along: Mixture, against: Mixture, distance: number): number {
@@ -24,7 +25,7 @@ function solveMasses(peaks: readonly Peak[], shortfalls: readonly number[], { up
     peaks.map((source) => (source.x >= x ? density(up, down, source.x - x) : density(down, up, x - source.x))),
   );
   const masses = peaks.map(() => 0);
-  for (let sweep = 0, change = 1; sweep < SWEEPS && change > 1e-14; sweep++) {
+  for (let pass = 0, change = 1; pass < MOST_PASSES && change > 1e-14; pass++) {
     change = 0;
     for (let i = 0; i < masses.length; i++) {
       const left = effects[i].reduce((rest, effect, j) => rest - effect * masses[j], shortfalls[i]);

@@ -24,7 +24,7 @@ const WIDEST = widthOf(LEVEL_COUNT - 1);
 /** A value that grows as eˣ must fit a double all the way. */
 const FURTHEST_GROWTH = 512;
 
-/** A random grid of few steps may run for many times its mean duration. */
+/** Over its mean. The paper's grid may be one exponential time, which passes 30 times its mean with a chance of 1e-13. */
 const LONGEST_RUN = { atEnd: 30, throughout: 1.25 };
 
 /** The mesh's two ends. Beyond them the value is, to any tolerance, a constant, or on the right a multiple of eˣ. */

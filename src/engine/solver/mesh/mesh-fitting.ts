@@ -1,12 +1,15 @@
-// Refinement that a step's own result would not call for.
+// Splits of the mesh that must come before a step, since its result would not show the need for them.
 import type { Mixture, StepLaw } from "../../law/step-law";
 import type { Peak } from "../payoff";
 import { levelOf, type Mesh, widthOf } from "./mesh";
 
-/** A panel holds a layer that is up to this many times thinner than itself. */
+/** Eight terms hold e^(−rate·y) to 1e-4 of its height where rate × width is this. */
 const THINNEST_LAYER = 4;
 
-/** A kink on a panel's edge looks smooth, so nothing else would make room for the layers that it is about to become. */
+/**
+ * A step smooths a kink into exponential layers, each mass/rate high. A kink on a panel's edge shows no roughness, so
+ * the panels beside it are split here, until the layers that are too thin for them are within the allowance.
+ */
 export function makeRoomForLayers(mesh: Mesh, kinks: readonly number[], { up, down }: StepLaw): void {
   let level = levelOf(1);
   const hidden = ({ rates, masses }: Mixture): number =>
@@ -18,7 +21,7 @@ export function makeRoomForLayers(mesh: Mesh, kinks: readonly number[], { up, do
   }
 }
 
-/** The value is pinned to a peak's very tip, so a ripple there is never damped. It is about 1% of fall × width. */
+/** Exercise renews the kink at a peak in every step, so its error there, about 1% of fall × width, is never damped. */
 export function sharpenPeaks(mesh: Mesh, peaks: readonly Peak[], shift: number, tolerance: number): void {
   for (const { x, fall } of peaks) mesh.refineAround(x + shift, levelOf((100 * tolerance) / fall));
 }

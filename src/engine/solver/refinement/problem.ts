@@ -36,7 +36,7 @@ export function spreadOf({ contract, dynamics }: LimitProblem): number {
   return standardDeviation([...dynamics, ...jumpIncrements(contract)]);
 }
 
-/** The size of the value's features, up to 1: panels need be only as exact as a small share of it. */
+/** The range of x over which the value bends, five deviations and the drift, up to 1. Time values are in proportion to it. */
 export function priceScale(problem: LimitProblem): number {
   const drift = sumOver(problem.dynamics, ({ growth, duration }) => Math.abs(growth) * duration);
   return Math.max(1e-3, Math.min(1, 5 * spreadOf(problem) + drift));
@@ -48,7 +48,7 @@ const LEAST_SHARE = 1 / 4;
 /** The fewest steps of any plan for a price, and of any for a boundary. */
 const COARSEST_STEPS = { price: 24, history: 64 };
 
-/** The share of a plan's steps that keeps a stretch with sized jumps stable. It is rounded up, so that bumps leave it alone. */
+/** The share of a plan's steps that keeps a stretch with sized jumps stable. It is rounded up to a power of 2^¼, so that bumped inputs take the same steps. */
 function shareForJumps({ process, duration }: Dynamics, coarsest: number): number {
   const share = (LONGEST_STEP * duration) / longestStep(process) / coarsest;
   return share && 2 ** (Math.ceil(4 * Math.log2(share)) / 4);
@@ -63,8 +63,8 @@ export function stepCounts(
   const whole = sumOver(dynamics, ({ duration }) => duration);
   const coarsest = COARSEST_STEPS[wants === "history" ? "history" : "price"];
   return stretchesOf(contract).map(({ time, duration }, i) => {
-    // A stretch's error is about duration/count³. A price feels it against the whole time, but the derivatives of the
-    // value now feel it against the time that is left to smooth it.
+    // A stretch's error is about duration/count³. A price counts it as a share of the whole time to expiry. Its
+    // derivatives count it as a share of the time from now to the stretch's end, which is all there is to smooth it.
     const horizon = wants === "timeSlope" ? time + duration : whole;
     const forAccuracy = steps * Math.max(LEAST_SHARE, Math.cbrt(duration / horizon));
     return Math.round(Math.max(2, forAccuracy, Math.max(steps, coarsest) * shareForJumps(dynamics[i], coarsest)));
@@ -80,9 +80,9 @@ interface Recent {
 
 /** The strikes of a timeline with cash dividends take the same steps, in turn with a few other plans and bumps. */
 let recent: readonly Recent[] = [];
-const MOST_RECENT = 12;
-/** A step's law takes under 1 kB, so all of them take a few megabytes at most. */
-const MOST_SHARED_STEPS = 600;
+const MOST_RECENT = 8;
+/** Finer solves are seldom repeated, and at 1 kB a step, keeping them costs the garbage collector more than it saves. */
+const MOST_SHARED_STEPS = 200;
 
 function steppedStretches(problem: LimitProblem, plan: Plan, wants: MarchOptions["wants"]): readonly SteppedStretch[] {
   const { contract, dynamics } = problem;

@@ -15,7 +15,7 @@ export function travelIn(frame: Frame, increments: readonly Increment[]): number
   return sumOver(increments, ({ process, duration }) => velocityIn(frame, process) * duration);
 }
 
-/** Of the payoff's kink, at one frequency: how much is left at the end, and how far it moved in each span. */
+/** Of the payoff's kink, at one frequency: how much is left at the end, and how far it moved in each stretch. */
 interface Ripple {
   readonly frequency: number;
   readonly decay: number;
@@ -23,13 +23,17 @@ interface Ripple {
   readonly amplitude: number;
 }
 
-/** The steps at which frames are compared. */
+/** Frames are compared by their error at about the steps that a hard case takes. */
 const TYPICAL_STEPS = 100;
 
-/** A fixed mesh also holds the boundary still, so a moving one must promise this much more. */
+/** A moving mesh makes the exercise boundary travel over it, so it must promise an error this many times smaller. */
 const WORTH_MOVING = 1.5;
 
+/** Over a longer way, the payoff's own eˣ would change too much in a step. */
 const LONGEST_TRAVEL = 10;
+
+/** A ripple that is damped by e^(−25) is gone. */
+const GONE = 25;
 
 function distancesIn(frame: Frame, increments: readonly Increment[]): number[] {
   return increments.map(({ process, duration }) => velocityIn(frame, process) * duration);
@@ -40,8 +44,8 @@ function ripples(increments: readonly Increment[]): Ripple[] {
   for (let frequency = 0.25; frequency < 1e7; frequency *= 2) {
     const decay = decayOver(increments, frequency);
     // Jumps that are all of about one size spare the ripples of that length, though they damp longer ones.
-    if (decay > 25 && increments.some(({ process }) => process.sized)) continue;
-    if (decay > 25) break;
+    if (decay > GONE && increments.some(({ process }) => process.sized)) continue;
+    if (decay > GONE) break;
     found.push({
       frequency,
       decay,
@@ -52,7 +56,10 @@ function ripples(increments: readonly Increment[]): Ripple[] {
   return found;
 }
 
-/** About the error of a third-order method on a European option, seen from a frame that moves these distances. */
+/**
+ * About the error of a European option in a frame that moves these distances. A third-order method errs on a ripple by
+ * |Δ|⁴/steps³, where Δ is its whole decay and its whole turn against the mesh.
+ */
 function smearing(all: readonly Ripple[], moved: readonly number[]): number {
   return sumOver(all, ({ frequency, decay, distances, amplitude }) => {
     let slip = 0;
@@ -63,8 +70,9 @@ function smearing(all: readonly Ripple[], moved: readonly number[]): number {
 }
 
 /**
- * The frames in which the mesh might move, the likelier first. Where drift outweighs spread, a fixed mesh smears a
- * travelling kink, while a moving one sets a resting boundary travelling instead. Only trying can always tell.
+ * The frames in which the mesh might move, the likelier first. Where drift outweighs spread, the payoff's kink travels
+ * over a fixed mesh and is smeared. On a moving mesh the exercise boundary travels instead. Which costs more is not
+ * always known before both are tried.
  */
 export function candidateFrames(contract: Contract, increments: readonly Increment[]): Frame[] {
   if (contract.confinedTo) return ["fixed"];
@@ -78,13 +86,13 @@ export function candidateFrames(contract: Contract, increments: readonly Increme
   const bare: Frame[] = keepsKink && drifts > 0 && drifts < 100 ? ["drift"] : [];
   for (const frame of [...bare, ...all.map(({ frequency }) => frequency)]) {
     const error = smearing(all, distancesIn(frame, increments));
+    // Of frames that are within a tenth of each other, the first is kept.
     if (error < 0.9 * least) [best, least] = [frame, error];
   }
   const travel = travelIn(best, increments);
   // A strong upward drift carries the kink into the exercise region, where it does no harm.
   const absorbed =
     travel > standardDeviation(increments) && stretchesOf(contract).some(({ exercise }) => exercise !== "none");
-  // Over so long a way, the payoff's own eˣ would change too much in a step.
   const tooFar = Math.abs(travel) > LONGEST_TRAVEL;
   return [...new Set<Frame>(absorbed || tooFar ? ["fixed", ...bare, best] : [best, ...bare, "fixed"])];
 }

@@ -17,8 +17,8 @@ export interface TimeGrid {
 
 /**
  * The share of a stretch that has passed after the share s of its steps. Steps are short at first, where the value moves
- * as √τ. With exercise they are short at the end too, since the stretch that the boundary swept in the last few steps
- * is a step's length less accurate than the rest.
+ * as √τ. With exercise they are short at the end too, since prices that the boundary passed in the last few
+ * steps have an error of lower order than the rest.
  */
 function grading(s: number, exercisable: boolean): number {
   return exercisable ? s * s * s * (4 - 3 * s) : s * s;
@@ -38,29 +38,33 @@ function addDerivative(weights: number[], sqrtTimes: readonly number[], count: n
   }
 }
 
-/** A ripple that the process damps by e^(−12) over the stretch needs no more. */
+/** A ripple that the process damps by e^(−12) over the stretch needs no damping from the formula. */
 const DAMPED_ENOUGH = 12;
 
 /**
- * Ripples of about a radian a step travel at the wrong speed, and under an even blend they last. With a share s they
- * trail a front by (1 − s)/√(1 − 2s) times the least distance before they die: here 6% more, for a quarter less error.
+ * The share of the third-order formula beside a front. Ripples that turn about a radian a step travel at the wrong
+ * speed, and trail the front until they are damped: with a share s, for a distance in proportion to (1 − s)/√(1 − 2s).
+ * A quarter makes that 6% longer than the second-order formula does, and the error a quarter less.
  */
 const DAMPING_SHARE = 0.25;
 
+/** The third-order formula amplifies most, by 4.5% a step, the ripple that turns 0.8 radians a step. */
+const WORST_RIPPLE = { turn: 0.8, growth: 0.045 };
+
 /**
- * How much of the third-order formula is safe. Alone, it amplifies by up to 4.5% a step those ripples that travel
- * about a radian a step; an even blend with the second-order one amplifies nothing, and in between the growth is about
- * cubic. Allow a small part of the process's own damping, and one factor of e over the whole stretch.
+ * How much of the third-order formula is safe. An even blend with the second-order one amplifies nothing, and from
+ * there the growth is about cubic in the share. It may use up 15% of the process's own damping, and grow by a factor
+ * of e over the whole stretch.
  */
 function thirdOrderShare(process: PhaseProcess, step: number, stepCount: number, sharp = false): number {
-  const radianAStep = (speed: number): number => 0.8 / (step * Math.abs(speed) + 1e-12);
-  const frequency = radianAStep(rippleSpeed(process, radianAStep(process.drift)));
+  const worstAt = (speed: number): number => WORST_RIPPLE.turn / (step * Math.abs(speed) + 1e-12);
+  const frequency = worstAt(rippleSpeed(process, worstAt(process.drift)));
   // So short a ripple has no amplitude to speak of. This is the case when the mesh moves with the whole drift.
   if (frequency > 1e8) return 1;
   const damping = step * decayRate(process, frequency);
   if (sharp && damping * stepCount < DAMPED_ENOUGH) return DAMPING_SHARE;
-  const allowedGrowth = 0.15 * damping + 1 / stepCount;
-  return allowedGrowth >= 0.045 ? 1 : 0.5 + 0.5 * Math.cbrt(allowedGrowth / 0.045);
+  const allowed = (0.15 * damping + 1 / stepCount) / WORST_RIPPLE.growth;
+  return allowed >= 1 ? 1 : 0.5 + 0.5 * Math.cbrt(allowed);
 }
 
 /** The steps of one stretch, under the process that the mesh sees. The value grows at `growthRate`, which is taken out exactly. */

@@ -72,7 +72,7 @@ export class Stepper {
   private isResolved(): boolean {
     const { excess } = this.sweeps;
     this.sweeps.excess = 0;
-    // On a mesh that follows a front the value does jump, there and a little at every step of a wake.
+    // On a mesh that follows a front the value really jumps: at the front, and a little wherever a wake rewrote it.
     return excess <= RETRY_EXCESS && (this.followsFront || !this.mesh.refineAtJumps(this.next));
   }
 
@@ -100,7 +100,7 @@ export class Stepper {
     for (let pass = 1; pass < term.passes; pass++) {
       checkpoint();
       this.solve(step, shift);
-      // Later passes forget this one's errors, so it need only refine the mesh.
+      // Later passes correct this one's errors, so it is not taken again, and only refines the mesh.
       this.isResolved();
       this.writeJumps(term);
     }

@@ -10,7 +10,7 @@ import type { Floor } from "../payoff";
 import type { Scheme } from "../schemes/scheme";
 import { UpperInflow } from "./upper-inflow";
 
-/** What the sweeps bring in across the barriers, each as if it came last. */
+/** For each barrier, the inflow that gives its rebate if the sweep that starts there is the last of the step. */
 export interface Inflows {
   readonly lower?: readonly number[];
   readonly upper?: readonly number[];
@@ -18,7 +18,7 @@ export interface Inflows {
 
 const NO_INFLOWS: Inflows = { lower: undefined, upper: undefined };
 
-/** After a Newton step that moves E⁺W this little at the exercise boundary, what is left is of its square. */
+/** After a Newton step that moves E⁺W this little at the exercise boundary, the error left is about its square. */
 const SETTLED = 1e-6;
 const MOST_CORRECTIONS = 8;
 
