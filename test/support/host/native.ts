@@ -83,7 +83,7 @@ globalThis.excelHost = {
   answerBatch: () => ({ Results: [] }),
   answerCall: () => undefined,
   start(calls) {
-    const messages = calls.map(([name, args, { address = null, dataTypes = false } = {}]) => {
+    const messages = calls.map(([name, args, { address = null, ranges = null, dataTypes = false } = {}]) => {
       const id = outcomes.size + 1;
       outcomes.set(id, Promise.withResolvers());
       return [
@@ -92,6 +92,7 @@ globalThis.excelHost = {
         args,
         address,
         CANCELABLE_FLAG | ALLOW_ERRORS_FLAG | (dataTypes ? DATA_TYPES_FLAG : 0),
+        ranges,
       ] as const;
     });
     setTimeout(() => sendMessages(INVOCATION_MESSAGE, messages));

@@ -32,6 +32,8 @@ export type Call = readonly [name: string, args: readonly unknown[], options?: C
 export interface CallOptions {
   /** The calling cell. */
   readonly address?: string;
+  /** The range that each argument refers to. */
+  readonly ranges?: readonly string[];
   /** An object among the arguments is a data type, whose `value` is its JSON. */
   readonly dataTypes?: boolean;
 }
