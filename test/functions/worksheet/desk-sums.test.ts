@@ -1,6 +1,15 @@
 // The book's, the scenarios' and the marks' arithmetic, against sums that can be done on paper.
 import assert from "node:assert/strict";
-import { LEVYBOOK, LEVYMARK, LEVYSCENARIO } from "../../../src/index";
+import {
+  LEVYBOOK,
+  LEVYBOUNDARY,
+  LEVYEUROPEAN,
+  LEVYEXPLAIN,
+  LEVYIV,
+  LEVYMARK,
+  LEVYPUT,
+  LEVYSCENARIO,
+} from "../../../src/index";
 import { assertClose } from "../../engine/markets";
 import { blackScholesPrice } from "../../engine/oracles";
 import { KOU } from "../calls";
@@ -22,6 +31,20 @@ describe("a book's advice", () => {
     assert.deepEqual([call.Advice, call.Exercise], ["hold", "none"]);
     assertClose(call.Price, black("call", 60, 0.25, 0.2), 2e-4, "the price");
   });
+
+  it("is to hold a call so deep that a negative yield outweighs the dividend", () => {
+    // Exercise gains 6 − 1.2 of interest, and gives up 4.1% of the share. That pays only below a spot of about 123.
+    const at = (spot) =>
+      rowsOf(LEVYBOOK([HEADER, [1, "call", 100, 0.25]], 0.05, `BS sigma=0.05 q=-16.7% S=${spot}`, [[0.01, 6]]))[0];
+    assert.deepEqual([at(112).Advice, at(140).Advice], ["exercise before the ex-date", "hold"]);
+  });
+
+  it("shows a distant level that a volatile stock can reach", () => {
+    const [put] = rowsOf(LEVYBOOK([HEADER, [1, "put", 100, 2]], 0.05, "BS sigma=1.2 S=100"));
+    const [, boundary] = LEVYBOUNDARY(100, 0.05, 2, 0, "BS sigma=1.2").at(-1);
+    assert.ok(boundary < 20);
+    assertClose(put.Exercise, boundary, 0.03, "the level");
+  });
 });
 
 describe("a book's estimated error", () => {
@@ -41,15 +64,35 @@ describe("a scenario", () => {
     assertClose(LEVYSCENARIO([HEADER, SHARE], 0.05, params, 0.07, 0, 10)[1][1], 12.5, 1e-12, "the profit");
   });
 
-  it("scales an event with the diffusion when the volatility moves", () => {
-    // The event is most of the variance, and a European's price depends on the total alone.
-    const params = "BS sigma=0.1 S=100 style=european events=[0.1] moves=[10%]";
-    const volatility = Math.sqrt(0.1 ** 2 + 0.1 ** 2 / 0.25);
-    const [, [, ...profits]] = LEVYSCENARIO([HEADER, [1, "put", 95, 0.25]], 0.05, params, 0, [[-0.15, 0.1]]);
-    [-0.15, 0.1].forEach((move, i) => {
-      const expected = black("put", 95, 0.25, volatility + move) - black("put", 95, 0.25, volatility);
-      assertClose(profits[i], expected, 1e-5, `a move of ${move}`);
-    });
+  it("scales an event's variance with the rest of the activity when the volatility moves", () => {
+    const [before, after] = [1, 4].map(
+      (factor) =>
+        `Kou sigma=${0.15 * Math.sqrt(factor)} lambda=${3 * factor} p=0.2 eta1=25 eta2=10 ` +
+        `S=100 events=[0.1] moves=[${0.1 * Math.sqrt(factor)}]`,
+    );
+    const atTheMoney = (params) =>
+      LEVYIV(LEVYEUROPEAN(100, 0, 0.25, params, 100, "call"), 100, 0, 0.25, 100, 0, "call");
+    const move = atTheMoney(after) - atTheMoney(before);
+    const [, [, profit]] = LEVYSCENARIO([HEADER, [1, "put", 80, 0.25]], 0.05, before, 0, move);
+    assertClose(profit, LEVYPUT(80, 0.05, 0.25, 0, after) - LEVYPUT(80, 0.05, 0.25, 0, before), 2e-3, "the profit");
+  });
+});
+
+describe("an explanation's later value", () => {
+  const index = [
+    ["Symbol", "Qty", "Multiplier"],
+    ["XSP260320P00110000", 1, 1],
+  ];
+  const later = (before, after) =>
+    rowsOf(LEVYEXPLAIN(index, 0.05, `BS sigma=0.2 S=98 ${before}`, `BS sigma=0.2 S=100 ${after}`))[0].After;
+
+  it("keeps an index option European", () => {
+    assertClose(later("date=2026-01-15", "date=2026-01-16"), black("put", 110, 63 / 365, 0.2), 1e-6, "the value");
+  });
+
+  it("counts to the later market's close", () => {
+    const value = later("date=2026-03-16", "date=2026-03-17T10:00 close=16:00");
+    assertClose(value, black("put", 110, 3.25 / 365, 0.2), 1e-6, "the value");
   });
 });
 
