@@ -3,7 +3,7 @@ import { MOST_DATES, USUAL_ESTIMATE } from "../limits";
 import { scaledModel } from "../models/activity";
 import { diffusionModel } from "../models/registry";
 import type { Model } from "../models/types";
-import { clockDates, meanActivity } from "./clock";
+import { activityUpTo, clockDates } from "./clock";
 import { forwardsOf } from "./curve";
 import { periodsAhead } from "./market";
 import type { Conditions, Dividend, ExerciseWindow, Market, ScheduledJump } from "./types";
@@ -148,6 +148,7 @@ function entriesOf(market: Market, expiry: number, schedule: Schedule): Timeline
     );
   }
 
+  const activity = activityUpTo(market.clock, expiry);
   const entries: TimelineEntry[] = [];
   let [time, period, forward, window] = [0, 0, 0, 0];
   for (const end of [...inside, ...clockDates(market.clock, expiry, inside), expiry].sort((a, b) => a - b)) {
@@ -159,7 +160,7 @@ function entriesOf(market: Market, expiry: number, schedule: Schedule): Timeline
       window++;
     }
     const { dividendYield } = periods[period];
-    const model = atActivity(periods[period].model, meanActivity(market.clock, time, end));
+    const model = atActivity(periods[period].model, activity(time, end));
     const { rate } = forwards[forward];
     entries.push({ kind: "stretch", time, duration: end - time, model, rate, dividendYield, exercisable });
     time = end;

@@ -58,7 +58,7 @@ describe("the trading clock", () => {
           dividendYield: 0.02,
         };
         const expected = blackScholesPrice({ ...terms, volatility: 0.3 * Math.sqrt(active / hours) });
-        const params = `BS sigma=0.3 q=2% date=${today + hour / 24} close=16:00 weekend=${weekend} holidays=NYSE`;
+        const params = `BS sigma=0.3 q=2% date=${today + hour / 24} close=16:00 weekend=${weekend} holidays=[NYSE ${KING_DAY} ${FRIDAY + 1}]`;
         assertClose(LEVYEUROPEAN(101, 0.05, expiry, params, 100), expected, 1e-8, params);
       }),
       { seed: 1, numRuns: 150 },
