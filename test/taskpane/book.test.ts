@@ -3,7 +3,7 @@ import type { Browser } from "playwright-core";
 import { evaluate } from "../../src/functions/gate";
 import type { Value } from "../../src/taskpane/workbook/workbook";
 import { launchBrowser } from "../support/browser";
-import { assertAccessible, eventually, openPaneInExcel, type PaneInExcel } from "../support/pane";
+import { assertAccessible, eventually, openPaneInExcel, sheetOf, type PaneInExcel } from "../support/pane";
 import { DESK } from "./desk";
 
 const HEADER = ["Quantity", "Type", "Strike", "Expiry"];
@@ -67,6 +67,29 @@ describe("the Book view", () => {
     assert.match((await pane.cell(4, 0)).formula!, /^=LEVYHEDGE\(LEVYPOSITIONS\(\$A\$1:\$D\$3,,100\),0.05,/);
   });
 
+  it("gives a market and positions that name no ticker to one only when the user says so", async () => {
+    const account = [
+      ["Symbol", "Quantity"],
+      ["XYZ", 100],
+      ["QRS", 5],
+    ];
+    await open({ sheets: { Sheet1: sheetOf([HEADER, [300, "shares"]]), Account: sheetOf(account) } });
+    await pane.paste("Dividend 1, time", "0.1\t2");
+    await pane.tab("Book");
+    await pane.select(0, 0, 1, 1, "Account");
+    await pane.press("Read the selection");
+    assert.match(await pane.page.getByRole("alertdialog").innerText(), /^Is this the market of XYZ\?\s+.* 1 dividend/);
+    await pane.command("Use it for XYZ");
+    await pane.page.getByText("1 position in Account!A1:B3. Kou, with 1 dividend.").waitFor();
+
+    await pane.select(0, 0);
+    await pane.command("Read the selection");
+    assert.match(await textOf(".hedge"), /^Sell 300 shares/);
+    await pane.choose("Ticker", "No ticker");
+    await pane.command("Value them here");
+    await pane.page.getByText("1 position in Sheet1!A1:D2. Kou, with no dividends.").waitFor();
+  });
+
   it("draws the profit with its breakevens, and tries a trade without touching the sheet", async () => {
     await read([
       [...HEADER, "Multiplier"],
@@ -81,7 +104,7 @@ describe("the Book view", () => {
     await pane.type("Quantity", "-5");
     await pane.type("Strike", "100");
     await pane.type("Expiry", "0.25");
-    assert.equal(await textOf(".trial"), "The trade brings in 2,307. To be flat with it: sell 285 shares.");
+    assert.equal(await textOf(".trial"), "It brings in 2,307. Then sell 285 shares to be flat.");
     await pane.choose("Trade", "Shares");
     await pane.type("Quantity", "-500");
     // Below the strike the shares gain 500 for each 1, and above it the calls gain 500 more than the shares lose.

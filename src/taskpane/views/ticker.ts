@@ -22,12 +22,17 @@ async function isNamedNow(store: Store, { ticker }: Listing): Promise<boolean> {
   return ask({ title: `Is this the market of ${ticker}?`, text, yes: `Use it for ${ticker}`, no: "Start afresh" });
 }
 
+function nameTicker(store: Store, ticker: string): void {
+  const { account } = store.settings;
+  store.update({ ticker, account: account?.ticker === NO_TICKER ? { ...account, ticker } : account });
+}
+
 /**
  * Turns to the ticker of cells that were just read: the one that they name, or else the current one. The sample's
  * market serves only the sample's own cells.
  */
 export async function turnTo(store: Store, area: Area, named?: Listing): Promise<void> {
-  if (named && (await isNamedNow(store, named))) store.update({ ticker: named.ticker });
+  if (named && (await isNamedNow(store, named))) nameTicker(store, named.ticker);
   else if (named) store.choose(named);
   else if (isSampleArea(area) && store.underlying(SAMPLE_TICKER)) store.choose({ ticker: SAMPLE_TICKER });
   else if (store.settings.ticker === SAMPLE_TICKER) store.choose({ ticker: NO_TICKER });

@@ -1,9 +1,10 @@
+import { listWords } from "../../../cells/text";
 import { atClose } from "../../../cells/times";
 import type { Sheet } from "../../sheet/sheet";
 import { argumentsOf } from "../../state/check";
 import { Problems } from "../../state/problems";
 import type { Store } from "../../state/store";
-import { lacksMarket, tickerName } from "../../state/underlying";
+import { lacksMarket } from "../../state/underlying";
 import type { BookQuestion, BookRisk } from "../../tasks/book";
 import { button, element, fill, setText, type Child } from "../../ui/dom";
 import { countOf } from "../../ui/format";
@@ -40,23 +41,18 @@ function bookOf({ settings, checked: { draft } }: Store, held: Held): Book | und
   };
 }
 
-/** Where the positions are, and all of the market that values them. */
-function sourceText({ settings, checked: { draft } }: Store, { place, current }: Account): string {
-  if (!settings.account) return INTRODUCTION;
-  if (!place || !current) return place ?? "";
-  const market = draft ? [draft.spec.name, ...listedIn(settings.inputs)] : [];
-  return [`${countOf(current.positions, "position")} in ${place}`, ...market].join(" · ");
+/** Where the positions are, and what the market that values them holds beside the fields on show. */
+function sourceText({ settings, checked: { draft } }: Store, { place, current, isRead }: Account): string {
+  if (!current) return settings.account && !isRead ? (place ?? "") : INTRODUCTION;
+  const listed = listedIn(settings.inputs);
+  const market = draft && ` ${draft.spec.name}, with ${listWords(listed, "and") || "no dividends"}.`;
+  return `${countOf(current.positions, "position")} in ${place}.${market ?? ""}`;
 }
 
-function problemText({ settings: { ticker, inputs, account: read }, checked }: Store, account: Account): string {
-  if (account.problem || !account.isRead) return account.problem ?? "";
-  if (!account.current) {
-    if (account.listings.length > 0)
-      return `None of these positions is under “${tickerName(ticker)}”. Choose another ticker.`;
-    return `These positions were read under “${tickerName(read!.ticker)}”. To value them here, read them again.`;
-  }
-  if (checked.draft || lacksMarket(inputs) || checked.problems.has("S") || checked.problems.has("date")) return "";
-  return `Correct the market, under Price. ${[...checked.problems.values()][0]}`;
+function problemText({ inputs, checked: { draft, problems } }: Store, { problem, current }: Account): string {
+  // The spot and the date have their fields here.
+  if (!current || draft || lacksMarket(inputs) || problems.has("S") || problems.has("date")) return problem ?? "";
+  return `Correct the market, under Price. ${[...problems.values()][0]}`;
 }
 
 /** An account in the sheet, a ticker at a time, each in its own market. It follows both as they change. */
@@ -133,9 +129,9 @@ export function bookView(store: Store, sheet: Sheet, commands: Commands): HTMLEl
       book = current && bookOf(store, current);
       setText(source, sourceText(store, account));
       setText(problem, problemText(store, account));
-      start.classList.toggle("primary", !store.settings.account);
+      start.classList.toggle("primary", !current && (account.isRead || !store.settings.account));
       form.show(current);
-      cards.show(current);
+      cards.show(account);
     }
     drawFigures();
   }

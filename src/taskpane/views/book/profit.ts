@@ -48,8 +48,8 @@ export function profitPanel(desk: Desk): Panel {
 
   function trialCard({ trial: tried }: Profits): Child {
     if (!tried) return undefined;
-    const cost = `The trade ${tried.value < 0 ? "brings in" : "costs"} ${amount(Math.abs(tried.value))}.`;
-    const hedge = `To be flat with it: ${tradeToBeFlat(tried.delta, desk.book()!.unit).toLowerCase()}.`;
+    const cost = `It ${tried.value < 0 ? "brings in" : "costs"} ${amount(Math.abs(tried.value))}.`;
+    const hedge = `Then ${tradeToBeFlat(tried.delta, desk.book()!.unit).toLowerCase()} to be flat.`;
     return element("p", { class: "verdict trial" }, `${cost} ${hedge}`);
   }
 
@@ -82,5 +82,5 @@ export function profitPanel(desk: Desk): Panel {
   const inserts = insertRow(desk, ["Profits", "A live LEVYSCENARIO for each day, without the trial trade", insert]);
   const fields = fieldGrid(reach.element, ahead.element);
   fields.classList.add("two");
-  return { element: element("div", { class: "stack" }, fields, trial.element, figures.element, inserts), draw };
+  return { element: element("div", { class: "stack tall" }, fields, trial.element, figures.element, inserts), draw };
 }

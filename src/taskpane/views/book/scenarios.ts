@@ -58,5 +58,5 @@ export function scenarioPanel(desk: Desk): Panel {
 
   const inserts = insertRow(desk, ["Scenarios", "This grid, as a live LEVYSCENARIO", insert]);
   const fields = fieldGrid(spot.element, volatility.element, ahead.element);
-  return { element: element("div", { class: "stack" }, fields, map.element, inserts), draw };
+  return { element: element("div", { class: "stack tall" }, fields, map.element, inserts), draw };
 }

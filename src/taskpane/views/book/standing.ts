@@ -1,12 +1,12 @@
-// What stands between the book and figures that can be trusted: no market, no multiplier, or a fit that is not in use.
+// What stands between the book and figures that can be trusted: no positions, market or multiplier, or a fit that is not in use.
 import { readDraftParams } from "../../../cells/params/read";
 import { listWords } from "../../../cells/text";
 import { changesSince, isInUse, withFit } from "../../state/last-fit";
 import type { Store } from "../../state/store";
-import { lacksMarket } from "../../state/underlying";
+import { lacksMarket, SAMPLE_TICKER, tickerName } from "../../state/underlying";
 import { button, element, fill, type Child } from "../../ui/dom";
 import { dayText } from "../../ui/format";
-import type { Held } from "./account";
+import type { Account } from "./account";
 
 interface Card {
   readonly title: string;
@@ -21,6 +21,18 @@ function multiplierCard(store: Store): Card {
     text: "The table does not say, and the hedge depends on it. Choose, or type another multiplier above.",
     actions: { "100 shares": answer("100"), "1 share": answer("1") },
   };
+}
+
+/** For an account that holds nothing of the current ticker. The sample's positions and market go only with each other. */
+function strangerCard(store: Store, { place, listings }: Account): Card | undefined {
+  const { ticker, account } = store.settings;
+  const name = tickerName(ticker);
+  if (listings.length > 0)
+    return { title: `Nothing under ${name}`, text: `${place} holds other tickers. Choose one above.`, actions: {} };
+  if (ticker === SAMPLE_TICKER || account!.ticker === SAMPLE_TICKER) return undefined;
+  const take = (): void => store.update({ account: { ...store.settings.account!, ticker: store.settings.ticker } });
+  const text = `${place} names no ticker, and was read under ${tickerName(account!.ticker)}.`;
+  return { title: `Do these positions go under ${name}?`, text, actions: { "Value them here": take } };
 }
 
 function marketCard(store: Store): Card | undefined {
@@ -57,6 +69,14 @@ function marketCard(store: Store): Card | undefined {
   return undefined;
 }
 
+function cardsFor(store: Store, account: Account): Card[] {
+  const { current, isRead } = account;
+  const cards = current
+    ? [current.needsMultiplier && multiplierCard(store), marketCard(store)]
+    : [isRead && strangerCard(store, account)];
+  return cards.flatMap((card) => card || []);
+}
+
 function cardOf({ title, text, actions }: Card): Child {
   const buttons = Object.entries(actions).map(([label, act], at) =>
     button(label, act, { class: at === 0 ? "primary" : undefined }),
@@ -66,19 +86,17 @@ function cardOf({ title, text, actions }: Card): Child {
     { class: "verdict warning" },
     element("h2", {}, title),
     element("p", {}, text),
-    element("div", { class: "buttons" }, ...buttons),
+    buttons.length > 0 && element("div", { class: "buttons" }, ...buttons),
   );
 }
 
-export function standingCards(store: Store): { element: HTMLElement; show(held: Held | undefined): void } {
+export function standingCards(store: Store): { element: HTMLElement; show(account: Account): void } {
   const view = element("div", { class: "stack", role: "status" });
   let shown = "";
   return {
     element: view,
-    show(held) {
-      const cards = [held?.needsMultiplier && multiplierCard(store), held && marketCard(store)].flatMap(
-        (card) => card || [],
-      );
+    show(account) {
+      const cards = cardsFor(store, account);
       // Drawing a card again would take the focus from its button.
       if (JSON.stringify(cards) !== shown) fill(view, ...cards.map(cardOf));
       shown = JSON.stringify(cards);
