@@ -113,6 +113,22 @@ describe("the Book view", () => {
     assert.deepEqual((await pane.workbook()).sheets, sheets);
   });
 
+  it("stops the book and a cell with one Cancel, and leaves the reason in both", async () => {
+    const cells = [HEADER, ...Array.from({ length: 3000 }, (_, row) => [1, "put", 100, 0.5 + row / 1000])];
+    await open({ cells });
+    const calls = await pane.start([["LEVYBOOK", [cells, 0.04, "VG sigma=0.2 nu=0.2 theta=-0.1 S=100"]]]);
+    await pane.tab("Book");
+    await pane.select(0, 0, cells.length, HEADER.length);
+    await pane.press("Read the selection");
+    await pane.page.locator('.book [aria-busy="true"]').first().waitFor();
+    await pane.press("Cancel Calculating");
+    assert.match(JSON.stringify(await pane.outcomes(calls)), /LEVYBOOK was cancelled/);
+    assert.match(await textOf(".book .problem:visible"), /cancelled/);
+    await pane.page.locator(".progress").waitFor({ state: "hidden" });
+    await pane.press("Calculate again");
+    await pane.press("Cancel Calculating");
+  });
+
   it("gives the market's date as the workbook counts it, beside date cells that count from 1904", async () => {
     await open({ countsFrom1904: true, cells: [HEADER, [10, "call", 100, 44730]] });
     await pane.page.evaluate(() => (standInWorkbook.sheets.Sheet1.formats = { "1,3": "d-mmm-yy" }));
