@@ -9,7 +9,7 @@ const SMALLEST_SIZE = 0.01;
 const RUNGS = 10;
 
 /**
- * These make a jump's standard deviation 0.32 of its mean. Narrower humps gain under a point of the share inside the
+ * These make a jump's standard deviation 0.32 of its mean. Narrower humps gain about a point of the share inside the
  * spread, while the weights of their exponentials, which already cancel by 4e5, would lose more digits.
  */
 const STAGES = 12;
@@ -50,13 +50,17 @@ export interface ActiveHump extends Hump {
 
 /** Σ λ·(Π rate/(rate + z) − 1). The partial fractions would cancel, and a European needs 13 digits. */
 export function humpsExponent(humps: readonly ActiveHump[], z: Complex): Complex {
-  let [sumRe, sumIm] = [0, 0];
+  let sumRe = 0;
+  let sumIm = 0;
   for (const { intensity, first } of humps) {
     // The product so far, less 1.
-    let [re, im] = [0, 0];
+    let re = 0;
+    let im = 0;
     for (let stage = first; stage < first + STAGES; stage++) {
       const rate = RATES[stage];
-      const [topRe, topIm, bottom] = [rate * re - z.re, rate * im - z.im, rate + z.re];
+      const topRe = rate * re - z.re;
+      const topIm = rate * im - z.im;
+      const bottom = rate + z.re;
       const scale = 1 / (bottom * bottom + z.im * z.im);
       re = (topRe * bottom + topIm * z.im) * scale;
       im = (topIm * bottom - topRe * z.im) * scale;

@@ -18,7 +18,8 @@ export function exponentialJumps(intensities: readonly number[], decays: readonl
     },
     // Σ λ·z/(η − z), written out: a European sums it over every phase of every period at hundreds of points.
     exponent: (z) => {
-      let [re, im] = [0, 0];
+      let re = 0;
+      let im = 0;
       for (let j = 0; j < phases.length; j++) {
         const gap = phases[j][0] - z.re;
         const share = phases[j][1] / (gap * gap + z.im * z.im);
