@@ -65,6 +65,8 @@ describe("LEVYHEDGE", () => {
     const [line] = rowsOf(LEVYHEDGE(one("put", 160, 0.25), 0.05, `${KOU} S=100`, 2));
     assert.equal(line.implied, "none");
     GREEKS.forEach((name, index) => assertClose(line[name], [-1, 0, 0, 0][index], 1e-9, name));
+    const deep = `VG sigma=0.2 nu=0.2 theta=-0.15 q=5% weekend=0.15 S=100 date=46005`;
+    assert.equal(rowsOf(LEVYHEDGE(one("call", 30, 46006), -0.01, deep))[0].vega, 0);
   });
 
   // prettier-ignore

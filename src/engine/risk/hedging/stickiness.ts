@@ -6,6 +6,7 @@ import { blackScholesMarket, laterMarket } from "../../market/market";
 import { timelineOf } from "../../market/timeline";
 import { type PricedOption, priceOption, type Slopes } from "../../pricing/request";
 import { PARAMETER_VEGA } from "../bumps";
+import { riskOf } from "../greeks";
 import { IMPLIED_VEGA } from "../volatility-move";
 import { laterPrice, type Twin, twinOf } from "./twin";
 
@@ -31,15 +32,18 @@ function thetaOf(twin: Twin): number {
 /** Delta and gamma are those of the blend with `model`. Theta and vega are the twin's. */
 export function hedgeGreeks(twin: Twin, model: PricedOption, stickiness: number): HedgeGreeks {
   const { market, option, spot, today } = twin;
-  const isModel = twin.volatility === undefined;
-  const own = (isModel ? model : today).slopes(spot);
+  if (twin.volatility === undefined) {
+    const { delta, gamma, vega } = riskOf(market, model, spot, IMPLIED_VEGA);
+    return { delta, gamma, theta: thetaOf(twin), vega };
+  }
+  const own = today.slopes(spot);
   // At 1 the model has no share, which spares the solves of its slopes.
   const { delta, gamma } = stickiness === 1 ? own : model.slopes(spot);
   return {
     delta: blend(delta, own.delta, stickiness),
     gamma: blend(gamma, own.gamma, stickiness),
     theta: thetaOf(twin),
-    vega: today.change((isModel ? IMPLIED_VEGA : PARAMETER_VEGA)(market, option.expiry), spot),
+    vega: today.change(PARAMETER_VEGA(market, option.expiry), spot),
   };
 }
 
