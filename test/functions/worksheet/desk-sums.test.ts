@@ -47,6 +47,16 @@ describe("a book's advice", () => {
   });
 });
 
+describe("a book's implied volatility", () => {
+  it("is sigma under Black-Scholes, with cash dividends and an event", () => {
+    const params = "BS sigma=0.27 S=100 exDates=[0.1 0.35 0.6] cash=[1.5 1.5 1.5] events=[0.2] moves=[5%]";
+    const options = [90, 100, 115].flatMap((strike) => ["put", "call"].map((type) => [1, type, strike, 0.75]));
+    for (const { Type, Strike, Implied } of rowsOf(LEVYBOOK([HEADER, ...options], 0.05, params)).slice(0, -1)) {
+      assertClose(Implied, 0.27, 3e-5, `the ${Strike} ${Type}`);
+    }
+  });
+});
+
 describe("a book's estimated error", () => {
   it("adds a short position's to a long one's", () => {
     const [long, short, total] = rowsOf(
