@@ -66,7 +66,7 @@ describe("every function honours each label of the market, or refuses it by name
       assertHeeded("weekend", call(`date=${TODAY + 3}`), call(`date=${TODAY + 3} weekend=0.1 holidays=${TODAY + 6}`));
       // Without a yield, a call is never exercised early.
       const [american, european] = [call("q=4% style=american"), call("q=4% style=european")];
-      if (name === "LEVYEUROPEAN") assert.deepEqual(european, american);
+      if (name === "LEVYEUROPEAN" || name === "LEVYSMILE") assert.deepEqual(european, american);
       else assertHeeded("style", american, european);
       assert.match([call("tolerance=1e-3")].flat(2).find(isFault)?.message ?? "", /tolerance/);
       assert.match([call("tenors=[1] rates=[5%]")].flat(2).find(isFault)?.message ?? "", /tenors/);
