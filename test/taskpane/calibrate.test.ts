@@ -166,6 +166,24 @@ describe("the Calibrate view", () => {
     assert.match(formulas[1], /^=LEVYMARK\(LEVYCHAIN\(.*\$A\$1:\$E\$33,,,"XYZ"\),.*,"edge"\)$/);
   });
 
+  it("takes quotes with no ticker as the current one's, and says so, unless their spot is far from its own", async () => {
+    const plain = (spot: number) => [["Type", "Strike", "Expiry", "Bid", "Ask", "Spot"], ["put", spot, 0.5, 4, 4.2, spot], []];
+    await open({ cells: [...plain(104), ...plain(250), CHAIN_HEADER, ...chainOf("XYZ", () => 0.3, 0.02)] });
+    const tickerAfterReading = async (row: number) => {
+      await pane.select(row, 0);
+      await pane.command("Read the selection");
+      return pane.page.getByRole("combobox", { name: "Ticker" }).inputValue();
+    };
+    await pane.tab("Calibrate");
+    assert.equal(await tickerAfterReading(6), "XYZ");
+    await pane.tab("Price");
+    await pane.type("Spot S", "100");
+    await pane.tab("Calibrate");
+    assert.equal(await tickerAfterReading(0), "XYZ");
+    await pane.page.getByText("are taken as XYZ's").waitFor();
+    assert.equal(await tickerAfterReading(3), "");
+  });
+
   it("tries FreeFormPlus where FreeForm does not fit, and says which it kept", async () => {
     await open({ cells: [CHAIN_HEADER, ...chainOf("XYZ", (strike) => (strike % 8 ? 0.31 : 0.29), 0.002)] });
     await pane.tab("Calibrate");

@@ -1,12 +1,13 @@
 import type { ChainSurvey } from "../../../cells/fits/request";
 import { formatDate, readDate } from "../../../cells/dates";
 import { isBlank } from "../../../cells/grid";
-import { readPositive } from "../../../cells/numbers";
+import { parseNumber, readPositive } from "../../../cells/numbers";
 import type { MarketLabels } from "../../../cells/params/read";
 import { InputError } from "../../../engine/errors";
 import type { Sheet } from "../../sheet/sheet";
 import { Problems } from "../../state/problems";
 import type { Store } from "../../state/store";
+import { NO_TICKER, SAMPLE_TICKER } from "../../state/underlying";
 import { button, element, fill, setText } from "../../ui/dom";
 import { field, fieldGrid, type Field } from "../../ui/field";
 import { countOf, significant } from "../../ui/format";
@@ -21,6 +22,10 @@ import { expiryList } from "./expiries";
 
 const INTRODUCTION = "Click a cell of an option chain, or select all of it with its headers, as the vendor gave it.";
 const BORROWED_SPOT = "The quotes give no spot, so this one is the Price view's. Check it.";
+/** A stock seldom moves by this factor between two chains. */
+const FARTHEST_SPOT = 1.5;
+
+const isReal = (ticker: string): boolean => ticker !== NO_TICKER && ticker !== SAMPLE_TICKER;
 
 /** What the user knows and the quotes may not say. */
 interface Known {
@@ -54,7 +59,7 @@ export function quotesStep(
 ): QuotesStep {
   const found = element("p", { class: "hint", role: "status" }, INTRODUCTION);
   const notes = element("div", { class: "stack hint" });
-  const spotNote = element("p", { class: "hint" });
+  const caution = element("p", { class: "hint" });
   const expiries = expiryList();
   const texts = { S: "", date: "" };
   const known = (name: keyof typeof texts, label: string, hint: string): Field =>
@@ -64,7 +69,7 @@ export function quotesStep(
     date: known("date", "Quote date", "Needed if expiries are dates and the quotes give none"),
   };
   const grid = fieldGrid(fields.S.element, fields.date.element, termField(store, "r"));
-  const details = element("div", { class: "stack", hidden: "" }, notes, grid, spotNote, expiries.element);
+  const details = element("div", { class: "stack", hidden: "" }, notes, grid, caution, expiries.element);
   /** The chain that was read, and the ticker whose quotes are taken from it. */
   let source: { chain: SheetChain; ticker: string } | undefined;
   let quotes: Quotes | undefined;
@@ -116,10 +121,24 @@ export function quotesStep(
     if (source !== taken) return;
     quotes = own;
     readings++;
-    setText(spotNote, spot === undefined ? BORROWED_SPOT : "");
+    const isAssumed = chain.listings.length === 0 && isReal(taken.ticker);
+    const cautions = [
+      isAssumed && `The quotes name no ticker, and are taken as ${taken.ticker}'s.`,
+      spot === undefined && BORROWED_SPOT,
+    ];
+    setText(caution, cautions.filter(Boolean).join(" "));
     details.hidden = false;
     start.classList.remove("primary");
     update({ S: spot === undefined ? store.inputs.terms.S : "", date: "" });
+  }
+
+  /** Quotes that name no ticker are taken as the current one's, unless their spot shows that they cannot be. */
+  async function isAnotherStock(chain: SheetChain): Promise<boolean> {
+    const { ticker, inputs } = store.settings;
+    const own = parseNumber(inputs.terms.S);
+    if (!isReal(ticker) || !own) return false;
+    const { spot = own } = await sheet.runner.run("survey", { quotes: (await chain.quotesOf(ticker)).values });
+    return Math.max(spot / own, own / spot) > FARTHEST_SPOT;
   }
 
   async function read(): Promise<undefined> {
@@ -129,6 +148,7 @@ export function quotesStep(
     const { listings } = chain;
     forget();
     await turnTo(store, chain.area, listings.find(({ ticker }) => ticker === store.settings.ticker) ?? listings[0]);
+    if (listings.length === 0 && (await isAnotherStock(chain))) store.choose({ ticker: NO_TICKER });
     // Reading the same cells again leaves their fit up to date.
     return take(before?.holdsTheSameAs(chain) ? before : chain);
   }
