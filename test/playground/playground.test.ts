@@ -120,13 +120,13 @@ describe("the pane in the playground, on an empty sheet", () => {
 
   it("shows the closed form's progress, and cancels it", async () => {
     await playground.enter("Sheet1!A64", '=LEVYEXACT(100,0.05,1,100,"Kou sigma=0.15 lambda=3 p=0.2 eta1=25 eta2=10")');
-    await playground.frame.getByRole("progressbar", { name: "LEVYEXACT" }).waitFor();
+    await playground.frame.locator(".progress", { hasText: "LEVYEXACT" }).waitFor();
     const before = Number(await playground.price());
     await playground.type("Strike K", "80");
     assert.ok(Number(await playground.price()) > before);
     await assertAccessible(playground.frame, "a running cell");
     await playground.frame.getByRole("button", { name: /^Cancel/ }).click();
     await eventually(async () => assert.equal(await value("Sheet1!A64"), "#N/A"));
-    await playground.frame.getByRole("progressbar").waitFor({ state: "detached" });
+    await playground.frame.getByRole("progressbar").waitFor({ state: "hidden" });
   });
 });

@@ -167,7 +167,11 @@ describe("the Calibrate view", () => {
   });
 
   it("takes quotes with no ticker as the current one's, and says so, unless their spot is far from its own", async () => {
-    const plain = (spot: number) => [["Type", "Strike", "Expiry", "Bid", "Ask", "Spot"], ["put", spot, 0.5, 4, 4.2, spot], []];
+    const plain = (spot: number) => [
+      ["Type", "Strike", "Expiry", "Bid", "Ask", "Spot"],
+      ["put", spot, 0.5, 4, 4.2, spot],
+      [],
+    ];
     await open({ cells: [...plain(104), ...plain(250), CHAIN_HEADER, ...chainOf("XYZ", () => 0.3, 0.02)] });
     const tickerAfterReading = async (row: number) => {
       await pane.select(row, 0);
