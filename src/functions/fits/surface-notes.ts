@@ -33,7 +33,7 @@ function when(condition: boolean, note: () => string): string[] {
 
 function spotNotes({ spot, request, chain }: SurfaceCase, fit: SurfaceFit): string[] {
   const isStated = chain.quotes.some((quote) => quote.spot !== undefined);
-  if (!isStated) return [`S is ${quoteNumber(fit.spot)}, fitted to put-call parity.`];
+  if (!isStated) return [`The fit refines the spot from parity, over all expiries, to S = ${quoteNumber(fit.spot)}.`];
   if (fit.spot !== spot) {
     return [
       `The quotes do not suit the spot ${quoteNumber(spot)}, so S is ${quoteNumber(fit.spot)}, fitted to put-call parity. ` +

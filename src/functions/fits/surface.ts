@@ -93,7 +93,7 @@ export function fitSurfaceTo({
   ...request
 }: Omit<CalibrationRequest, "rate"> & { r: CalibrationRequest["rate"] }): MarkedSurface {
   const nextStage = inStages();
-  const { surface, marking, expiries } = nextStage(0.8, undefined, () => fitAndCheck({ ...request, rate: r }));
+  const { surface, marking, expiries } = nextStage(0.65, undefined, () => fitAndCheck({ ...request, rate: r }));
   const quotes = nextStage(1, undefined, () => quoteMarks(marking));
   return { ...surface, marks: { quotes, expiries }, markTable: quoteTable(quotes), expiryTable: expiryTable(expiries) };
 }
