@@ -3,7 +3,7 @@ import type { Mixture, StepLaw } from "../../law/step-law";
 import type { Peak } from "../payoff";
 import { levelOf, type Mesh, widthOf } from "./mesh";
 
-/** Eight terms hold e^(−rate·y) to 1e-4 of its height where rate × width is this. */
+/** Eight terms hold e^(−rate·y) to 2e-5 of its height where rate × width is this. */
 const THINNEST_LAYER = 4;
 
 /**
