@@ -1,5 +1,6 @@
+import { AccuracyError } from "../errors";
 import { kernel } from "../kernel/kernel";
-import { INTENSITIES, POLES, ROOT_MASSES, ROOTS, SEARCH_SIZE, SEARCHES } from "../kernel/source/layout";
+import { INTENSITIES, MOST_TERMS, POLES, ROOT_MASSES, ROOTS, SEARCH_SIZE, SEARCHES } from "../kernel/source/layout";
 import { HEAP } from "../kernel/source/machine";
 import type { PhaseProcess, Phases } from "./phase-process";
 
@@ -39,6 +40,11 @@ const [UP, DOWN] = [SEARCHES, SEARCHES + SEARCH_SIZE];
 
 /** Hands the kernel Φ as one side sees it. */
 function loadPoles(side: number, own: Phases, other: Phases): void {
+  if (own.rates.length >= MOST_TERMS) {
+    throw new AccuracyError(
+      `These jumps need ${own.rates.length} exponentials a side, and the engine holds ${MOST_TERMS - 1}.`,
+    );
+  }
   let at = side;
   for (let j = 0; j < own.rates.length; j++, at++) {
     HEAP[at + POLES] = own.rates[j];

@@ -67,11 +67,18 @@ function thirdOrderShare(process: PhaseProcess, step: number, stepCount: number,
   return allowed >= 1 ? 1 : 0.5 + 0.5 * Math.cbrt(allowed);
 }
 
+/** Taking a step may use the kernel's search for roots, so the laws are found ahead, this many at a time. */
+const BATCH = 256;
+
 /** The steps of one stretch, under the process that the mesh sees. The value grows at `growthRate`, which is taken out exactly. */
-function stepsOf({ process, duration, rate: discountRate }: Dynamics, grid: TimeGrid, growthRate: number): Step[] {
+function* stepsOf(
+  { process, duration, rate: discountRate }: Dynamics,
+  grid: TimeGrid,
+  growthRate: number,
+): Iterable<Step> {
   const { count, sharp, exercisable } = grid;
-  const lawAt = stepLawsOf(process);
-  const steps: Step[] = [];
+  let lawAt = stepLawsOf(process);
+  const batch: Step[] = [];
   // √τ at the step's end, and at the last three values.
   const sqrtTimes = [0, 0, 0, 0];
   for (let k = 1; k <= count; k++) {
@@ -95,9 +102,12 @@ function stepsOf({ process, duration, rate: discountRate }: Dynamics, grid: Time
       passes: 1,
     };
     const slope = [derivative[0] + growthRate, -rate] as const;
-    steps.push({ elapsed, law: lawAt(rate), rate, weights: [weight(1), weight(2), weight(3)], slope, jumpTerm });
+    batch.push({ elapsed, law: lawAt(rate), rate, weights: [weight(1), weight(2), weight(3)], slope, jumpTerm });
+    if (k % BATCH !== 0) continue;
+    yield* batch.splice(0);
+    lawAt = stepLawsOf(process);
   }
-  return steps;
+  yield* batch;
 }
 
 /**
@@ -110,8 +120,8 @@ export function limitSteps(dynamics: Dynamics, grid: TimeGrid, isShared: boolean
   const process = velocity === 0 ? dynamics.process : { ...dynamics.process, drift: dynamics.process.drift - velocity };
   // This keeps each step's rate above 0, and above Φ(1) where the value grows as eˣ.
   const growthRate = Math.max(0, -rate, grid.grows ? growth - velocity - rate : 0);
-  const make = (): Step[] => stepsOf({ process, duration, rate, growth }, grid, growthRate);
+  const make = (): Iterable<Step> => stepsOf({ process, duration, rate, growth }, grid, growthRate);
   let kept: Step[] | undefined;
-  const steps = isShared ? () => (kept ??= make()) : make;
+  const steps = isShared ? () => (kept ??= [...make()]) : make;
   return { process, duration, velocity, followsFront: grid.sharp && grid.frame === "drift", steps };
 }
