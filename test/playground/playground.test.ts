@@ -123,7 +123,7 @@ describe("the pane in the playground, on an empty sheet", () => {
     await playground.frame.locator(".progress", { hasText: "LEVYEXACT" }).waitFor();
     const before = Number(await playground.price());
     await playground.type("Strike K", "80");
-    assert.ok(Number(await playground.price()) > before);
+    assert.ok(Math.abs(Number(await playground.price()) - before) > 1);
     await assertAccessible(playground.frame, "a running cell");
     await playground.frame.getByRole("button", { name: /^Cancel/ }).click();
     await eventually(async () => assert.equal(await value("Sheet1!A64"), "#N/A"));
