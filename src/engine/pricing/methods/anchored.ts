@@ -21,10 +21,10 @@ import { problemOf, type Workspace } from "./workspace";
 const FIRST = { steps: 16, panels: 3e-7 };
 
 /**
- * Third order would make the error a seventh of the gap between two solves. A put's is less regular, because its
- * boundary leaps ahead of each dividend at a time that falls anywhere in a step.
+ * Third order would make the error a seventh of the gap between two solves. A put's price is far less regular, because
+ * its boundary leaps ahead of each dividend at a time that falls anywhere in a step.
  */
-const ERROR_OVER_GAP = 1 / 2;
+const ERROR_OVER_GAP = { call: 1 / 3, put: 1, greek: 1 / 2 };
 
 /** What a price's reported error multiplies a difference's estimate by. `npm run bench -- dividends` counts how often it covers. */
 const MARGIN = 1.5;
@@ -106,7 +106,7 @@ class Anchor {
       const unforeseen = Math.abs(read(this.fine) - read(this.coarse(this.strike, steps))) - 3 * Math.abs(own);
       return [unforeseen, (1 - share) * Math.abs(gapAt(below) - own) + share * Math.abs(gapAt(above) - own)];
     });
-    return ERROR_OVER_GAP * Math.max(0, ...gaps);
+    return (checks.length > 1 ? ERROR_OVER_GAP[this.space.type] : 1 / 2) * Math.max(0, ...gaps);
   }
 
   private coarse(node: number, steps: number): Pricer {
