@@ -1,17 +1,9 @@
-import { column, evenlySpaced, numbersOf, worstGap } from "./entry";
-import { NO_QUANTLIB, runQuantLib } from "./quantlib";
+import { anchoringTable } from "./anchoring";
+import { column, numbersOf, worstGap } from "./entry";
+import { NO_QUANTLIB } from "./quantlib";
+import { DIVIDEND_LADDER as CASE, runGrid } from "./quantlib/grid";
 import type { Section } from "./section";
 import { fresh, showError, showFigure, showTime, timeInTurns } from "./timing";
-
-const CASE = {
-  days: 365,
-  spot: 100,
-  rate: 0.05,
-  volatility: 0.2,
-  strikes: evenlySpaced(70, 130, 100),
-  /** Days and amounts. */
-  dividends: [55, 146, 237, 328].map((day) => [day, 1]),
-};
 
 const { spot, rate, strikes } = CASE;
 const DIVIDENDS = CASE.dividends.map(([day, amount]) => [day / 365, amount]);
@@ -24,7 +16,7 @@ export const dividends: Section = {
   name: "dividends",
   title: "Cash dividends",
   async run({ LEVYPUT, LEVYGREEKS, LEVYIV }) {
-    const grid = runQuantLib<{ milliseconds: number; prices: number[] }>("dividends.py", CASE);
+    const grid = runGrid();
     const pricesOf = (params: string, K = strikes): number[] =>
       numbersOf(LEVYPUT(column(K), fresh(rate), 1, 0, params, spot, DIVIDENDS));
     const errorOf = (prices: number[], params: string): string => {
@@ -41,33 +33,39 @@ export const dividends: Section = {
       const works = [
         () => pricesOf(params, [spot]),
         () => pricesOf(params),
+        () => {
+          const shared = fresh(rate);
+          strikes.forEach((K) => LEVYPUT(K, shared, 1, 0, params, spot, DIVIDENDS));
+        },
         () => LEVYGREEKS(column(strikes), fresh(rate), 1, 0, params, spot, "put", DIVIDENDS),
         () => LEVYIV(column(prices), column(strikes), fresh(rate), 1, spot, 0, "put", DIVIDENDS),
       ];
-      const [one, all, ...others] = await timeInTurns(works, 1);
-      const against = grid ? showFigure(all / grid.milliseconds) : "";
+      const [one, all, cells, ...others] = await timeInTurns(works, 1);
+      const against = grid ? [one * strikes.length, all].map((time) => showFigure(time / grid.milliseconds)).join("; ") : "";
       const withRatio = others.map((time) => `${showTime(time)} (${showFigure(time / all)}×)`);
-      rows.push([name, showTime(one), showTime(all), against, errorOf(prices, params), ...withRatio]);
+      rows.push([name, showTime(one), showTime(all), against, showTime(cells), errorOf(prices, params), ...withRatio]);
     }
     if (grid) {
       const times = [grid.milliseconds / strikes.length, grid.milliseconds].map(showTime);
-      rows.push(["QuantLib's 400 by 400 grid", ...times, "1", errorOf(grid.prices, MODELS["Black-Scholes"]), "", ""]);
+      rows.push(["QuantLib's 400 by 400 grid", ...times, "1; 1", "", errorOf(grid.prices, MODELS["Black-Scholes"]), "", ""]);
     }
     return [
       {
         caption:
-          `One-year puts, K from 70 to 130, with four dividends of 1. Errors are against \`tolerance=1e-7\`. ${grid ? "" : NO_QUANTLIB}`.trim(),
+          `One-year puts, K from 70 to 130, with four dividends of 0.5. Errors are against \`tolerance=1e-7\`. ${grid ? "" : NO_QUANTLIB}`.trim(),
         header: [
           "Pricer",
           "One price",
           "100 strikes",
-          "Over QuantLib's",
+          "Each over QuantLib's",
+ "100 separate cells",
           "Worst error / K",
           "Their Greeks",
           "Their implied volatilities",
         ],
         rows,
       },
+      anchoringTable(),
     ];
   },
 };

@@ -89,13 +89,15 @@ export function calculateLadders<Item, Output>(
   const allWork = sumOver(ladders, ({ work }) => work);
   let [done, workDone] = [0, 0];
   for (const { places, solves, work } of ladders) {
-    const compute = prepare(places.map((place) => items[place] as Item));
+    const ladder = places.map((place) => items[place] as Item);
+    const compute = prepare(ladder);
+    const computeAt = (index: number): Output => compute(ladder[index], index);
     places.forEach((place, index) => {
       if (done > 0 && (solves > 1 || index % ITEMS_A_CHECKPOINT === 0)) {
         const fraction = (workDone + (work * index) / places.length) / allWork;
         checkpoint({ fraction, note: `${done} of ${count} options` });
       }
-      outputs[place] = attempt((item: Item) => compute(item, index), items[place] as Item, count);
+      outputs[place] = attempt(computeAt, index, count);
       done++;
     });
     workDone += work;
@@ -165,7 +167,7 @@ function groupBySolve<Item>(items: readonly (Item | CellFault)[], solveOf?: (ite
     "Split the range, or use fewer periods, dividends or exercise dates.",
   );
   return [...ladders.values()].map(({ byStrike, crossed }) => ({
-    places: [...byStrike].sort(([a], [b]) => a - b).flatMap(([, places]) => places),
+    places: ([] as number[]).concat(...[...byStrike].sort(([a], [b]) => a - b).map(([, places]) => places)),
     solves: byStrike.size,
     work: (crossed + OVERHEAD.dates) * (byStrike.size + OVERHEAD.strikes),
   }));

@@ -30,6 +30,7 @@ export interface Request {
 /** A request's answer. Nothing is solved until it is asked for, and one set of solves serves every spot. */
 export class Ladder {
   private readonly pricer: () => Pricer;
+  private readonly isExercisable: boolean;
   /** The true values keep these bounds, so holding the solved ones to them can only remove error. */
   private readonly bounds = once(() => {
     const { timeline, type, stepsPerYear } = this.request;
@@ -43,6 +44,7 @@ export class Ladder {
 
   constructor(readonly request: Request) {
     const { timeline, type, strikes, accuracy = "fine", stepsPerYear } = request;
+    this.isExercisable = isExercisableNow(timeline);
     this.pricer = once(() => {
       const isLoosened = accuracy === "medium" && timeline.tolerance === undefined && paysCash(timeline);
       const asked = isLoosened ? withTolerance(timeline, MEDIUM_TOLERANCE) : timeline;
@@ -63,7 +65,7 @@ export class Ladder {
     const intrinsic = intrinsicValue({ type, strike }, spot);
     if (timeline.expiry === 0) return { value: intrinsic, error: 0 };
     const { value, error } = this.pricer().price(strike, spot);
-    const held = { value: Math.max(value, isExercisableNow(timeline) ? intrinsic : 0), error };
+    const held = { value: Math.max(value, this.isExercisable ? intrinsic : 0), error };
     return requireAccuracy(held, strike, accuracy === "fine" ? timeline.tolerance : WORST_ERROR);
   }
 

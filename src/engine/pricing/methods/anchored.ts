@@ -48,6 +48,7 @@ type Reading = (pricer: Pricer) => number;
 
 /** Something that every solve can tell of one strike. */
 interface Quantity {
+  readonly kind: keyof typeof ERROR_OVER_GAP;
   readonly strike: number;
   /** The strikes between which it may be interpolated. */
   readonly ladder: StrikeNodes;
@@ -97,7 +98,7 @@ class Anchor {
   }
 
   /** It grows with the distance from the anchor, so the line between the nodes on either side lies above it. */
-  private errorInTime({ strike, checks }: Quantity, [below, above = below]: readonly number[], steps: number): number {
+  private errorInTime({ kind, strike, checks }: Quantity, [below, above = below]: readonly number[], steps: number): number {
     const share = above > below ? (1 / below - 1 / strike) / (1 / below - 1 / above) : 0;
     const gaps = checks.flatMap((read) => {
       const gapAt = (node: number): number => read(this.coarse(node, steps)) - read(this.coarse(node, steps / 2));
@@ -106,7 +107,7 @@ class Anchor {
       const unforeseen = Math.abs(read(this.fine) - read(this.coarse(this.strike, steps))) - 3 * Math.abs(own);
       return [unforeseen, (1 - share) * Math.abs(gapAt(below) - own) + share * Math.abs(gapAt(above) - own)];
     });
-    return (checks.length > 1 ? ERROR_OVER_GAP[this.space.type] : 1 / 2) * Math.max(0, ...gaps);
+    return ERROR_OVER_GAP[kind] * Math.max(0, ...gaps);
   }
 
   private coarse(node: number, steps: number): Pricer {
@@ -156,7 +157,7 @@ function anchoredPricer(
       return (pricer) => pricer.price(strike, at).value;
     });
     if (!(room > 0)) return fineAt(strike).price(strike, spot);
-    const quantity = { strike, ladder, read: checks[0], checks, allowed: () => room * size };
+    const quantity = { kind: type, strike, ladder, read: checks[0], checks, allowed: () => room * size };
     const found = estimate(quantity);
     if (found) return { ...found, error: MARGIN * found.error + error };
     let worst = 0;
@@ -174,6 +175,7 @@ function anchoredPricer(
       : fineAt(strike).price(strike, spot);
   };
   const greek = (strike: number, read: Reading, usual: number): Quantity => ({
+    kind: "greek",
     strike,
     ladder,
     read,
@@ -194,13 +196,7 @@ function anchoredPricer(
       const edges = [0, 1].map((edge) => {
         // Finite stand-ins for no edge and for an endless one.
         const read: Reading = (pricer) => Math.min(pricer.region(strike, spot)[edge] ?? -strike, Number.MAX_VALUE);
-        return valueOf({
-          strike,
-          ladder,
-          read,
-          checks: [read],
-          allowed: (value) => SHARE_OF_EDGE * Math.max(value, strike),
-        });
+        return valueOf({ ...greek(strike, read, 0), allowed: (value) => SHARE_OF_EDGE * Math.max(value, strike) });
       });
       return edges[1] < 0 ? [] : edges;
     },
@@ -229,12 +225,12 @@ function anchoredPricer(
 }
 
 /**
- * Anchors are powers of √2, so that calls share them. Separate cells, whose every strike is a node, take them twice as
- * close. A ladder's is near its upper quartile: D/K changes least among the high strikes, and their puts, which lie near
+ * Anchors are powers of √2, so that calls share them. Separate cells, whose every strike is a node, take them 6% apart,
+ * which the first coarse solves can span. A ladder's is near its upper quartile: D/K changes least among the high strikes, and their puts, which lie near
  * the boundary, are the hardest.
  */
 function anchorOf({ strikes }: StrikeNodes): number {
-  const anOctave = strikes.length > 1 ? 2 : 4;
+  const anOctave = strikes.length > 1 ? 2 : 12;
   return 2 ** (Math.round(anOctave * Math.log2(strikes[Math.floor(0.75 * strikes.length)])) / anOctave);
 }
 

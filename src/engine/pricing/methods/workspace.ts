@@ -4,6 +4,7 @@ import type { OptionType } from "../../contracts/types";
 import { USUAL_ESTIMATE } from "../../limits";
 import { marketKey } from "../../market/market";
 import { paysCash, type Timeline, timelineFrom, timelineOf } from "../../market/timeline";
+import type { Market } from "../../market/types";
 import { kept, once } from "../../math/cache";
 import { sumOver } from "../../math/sum";
 import type { LimitProblem } from "../../solver/refinement/problem";
@@ -22,6 +23,11 @@ export interface Nearby {
 }
 
 export type SpotFunction = (strike: number, spot: number) => number;
+
+interface Term {
+  readonly weight: number;
+  readonly price: SpotFunction | undefined;
+}
 
 /** A ladder's solves come together, so only the last few timelines keep their phases. The solves are far smaller. */
 const RECENT_PROBLEMS = 12;
@@ -78,19 +84,19 @@ export class Workspace {
     pricesOn: (timeline: Timeline, nearby: Nearby) => SpotFunction | undefined,
     { otherwise = () => NaN, oneSided }: { otherwise?: Pricer["change"]; oneSided?: boolean } = {},
   ): Pricer["change"] {
-    const rooms = new Map<Bump["moves"], Room>();
-    const solved = new Map<Nearby, { weight: number; price?: SpotFunction }[]>();
+    const solved = new Map<Nearby, Term[]>();
+    const termsOf = (bump: Bump): Term[] => {
+      const nearby = this.nearby(bump, roomFor(bump.moves));
+      return kept(solved, nearby, () =>
+        (oneSided ? nearby.oneSided : nearby.terms).map(({ weight, timeline }) => ({ weight, price: pricesOn(timeline, nearby) })),
+      );
+    };
+    // A ladder asks for the same few bumps at every strike.
+    const last = new Map<string, { market: Market; terms: Term[] }>();
     return (bump, strike, spot) => {
-      const nearby = this.nearby(
-        bump,
-        kept(rooms, bump.moves, () => roomFor(bump.moves)),
-      );
-      const terms = kept(solved, nearby, () =>
-        (oneSided ? nearby.oneSided : nearby.terms).map(({ weight, timeline }) => ({
-          weight,
-          price: pricesOn(timeline, nearby),
-        })),
-      );
+      const { name, market } = bump;
+      if (last.get(name)?.market !== market) last.set(name, { market, terms: termsOf(bump) });
+      const { terms } = last.get(name)!;
       let sum = 0;
       for (const { weight, price } of terms) {
         if (!price) return otherwise(bump, strike, spot);
