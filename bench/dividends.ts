@@ -41,13 +41,23 @@ export const dividends: Section = {
         () => LEVYIV(column(prices), column(strikes), fresh(rate), 1, spot, 0, "put", DIVIDENDS),
       ];
       const [one, all, cells, ...others] = await timeInTurns(works, 1);
-      const against = grid ? [one * strikes.length, all].map((time) => showFigure(time / grid.milliseconds)).join("; ") : "";
+      const against = grid
+        ? [one * strikes.length, all].map((time) => showFigure(time / grid.milliseconds)).join("; ")
+        : "";
       const withRatio = others.map((time) => `${showTime(time)} (${showFigure(time / all)}×)`);
       rows.push([name, showTime(one), showTime(all), against, showTime(cells), errorOf(prices, params), ...withRatio]);
     }
     if (grid) {
       const times = [grid.milliseconds / strikes.length, grid.milliseconds].map(showTime);
-      rows.push(["QuantLib's 400 by 400 grid", ...times, "1; 1", "", errorOf(grid.prices, MODELS["Black-Scholes"]), "", ""]);
+      rows.push([
+        "QuantLib's 400 by 400 grid",
+        ...times,
+        "1; 1",
+        "",
+        errorOf(grid.prices, MODELS["Black-Scholes"]),
+        "",
+        "",
+      ]);
     }
     return [
       {
@@ -58,7 +68,7 @@ export const dividends: Section = {
           "One price",
           "100 strikes",
           "Each over QuantLib's",
- "100 separate cells",
+          "100 separate cells",
           "Worst error / K",
           "Their Greeks",
           "Their implied volatilities",

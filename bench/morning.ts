@@ -85,7 +85,10 @@ export const morning: Section = {
     const caption =
       `A made-up chain of ${count} quotes over ${DAYS.length} expiries, with earnings and nine dividends. Each column is one ` +
       `new process. ${grid ? `QuantLib's 400 by 400 grid takes ${showTime(grid)} on the same machine.` : ""}`;
-    const rows = [...MORNING_STEPS, "All five"].map((step, row) => [step, ...columns.map((times) => showTime(times[row]))]);
+    const rows = [...MORNING_STEPS, "All five"].map((step, row) => [
+      step,
+      ...columns.map((times) => showTime(times[row])),
+    ]);
     return [{ caption: caption.trim(), header: ["Step", ...Object.keys(CASES)], rows }];
   },
 };

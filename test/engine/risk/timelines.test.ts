@@ -135,6 +135,20 @@ describe("Greeks at a rate near 0", () => {
     assertNear(greeks(marketOf(blackScholes(0.1), 1e-4), putOf(100, 1), 85).rho, -0.654976781, 2e-3, "rho");
   });
 
+  // Binomial trees of 4,000 and 8,000 steps, extrapolated, with r moved by 2e-7. QuantLib's high-precision engine agrees
+  // to 2e-4 when r moves by 1e-6, and is 1 to 6% away when it moves by 1e-5.
+  for (const [spot, sigma, rho] of [
+    [70, 0.2, -0.73347],
+    [85, 0.1, -0.75503],
+    [100, 0.2, -0.51217],
+  ]) {
+    it(`have a tree's rho at r = q = 0.0025% and S = ${spot}, by both methods`, () => {
+      for (const model of [blackScholes(sigma), modelOf("Kou", { sigma, lambda: 1e-9 })]) {
+        assertNear(greeks(marketOf(model, 2.5e-5, 2.5e-5), putOf(100, 1), spot).rho, rho, 1e-3, model.spec.name);
+      }
+    });
+  }
+
   it("have the same for a call's yield, by symmetry", () => {
     const [, byYield] = sensitivitiesOf(marketOf(blackScholes(0.1), 0, 1e-4), { ...putOf(85, 1), type: "call" }, 100);
     assertNear(byYield, -65.4976781, 2e-3, "the derivative in q");

@@ -98,7 +98,11 @@ class Anchor {
   }
 
   /** It grows with the distance from the anchor, so the line between the nodes on either side lies above it. */
-  private errorInTime({ kind, strike, checks }: Quantity, [below, above = below]: readonly number[], steps: number): number {
+  private errorInTime(
+    { kind, strike, checks }: Quantity,
+    [below, above = below]: readonly number[],
+    steps: number,
+  ): number {
     const share = above > below ? (1 / below - 1 / strike) / (1 / below - 1 / above) : 0;
     const gaps = checks.flatMap((read) => {
       const gapAt = (node: number): number => read(this.coarse(node, steps)) - read(this.coarse(node, steps / 2));

@@ -51,7 +51,11 @@ export function roomOf(claim: Claim, features: Features, moves: Bump["moves"], s
   const distances = stretchesOf(contract).flatMap((stretch) => {
     const { rate, dividendYield } = ratesOf(stretch, inShares);
     if (stretch.exercise === "none") return [];
-    return rate <= 0 ? Math.abs(rate - dividendYield) : isDiscountRate ? rate : Math.max(rate, Math.abs(dividendYield));
+    if (rate <= 0) return Math.abs(rate - dividendYield);
+    // The boundary starts from min(1, r/q), which turns within a feature's width of r = q.
+    const fromTurn =
+      dividendYield > 0 ? Math.max(Math.abs(rate - dividendYield), 2 * features.widest * rate) : Infinity;
+    return Math.min(fromTurn, isDiscountRate ? rate : Math.max(rate, Math.abs(dividendYield)));
   });
   // Rho has a cusp where the interest on the strike matches a dividend. Those strikes go as 1/rate.
   const level = Math.max(...timeline.stretches.map(({ rate }) => Math.abs(rate)));

@@ -50,6 +50,15 @@ function intervalsNow(claim: Claim, region: Region): Region[] {
   return beyond.length > 0 ? [main, exerciseInterval(claim, beyond)] : [main];
 }
 
+/**
+ * A bump is small where a rate is near 0. The premium is then far below the tolerance, so nothing has refined it, and
+ * yet it is much of rho. The error falls as the cube of the steps.
+ */
+function finerFor({ plan, ...rest }: Fineness, scale: number): Fineness {
+  const factor = Math.min(4, Math.max(1, Math.cbrt(0.2 / scale)));
+  return { ...rest, plan: plan && { ...plan, steps: Math.round(factor * plan.steps) } };
+}
+
 /** Greeks: the slopes from one detailed solve, and each bump from solves of the fineness `bumped`. */
 function greeksFrom(
   space: Workspace,
@@ -89,7 +98,7 @@ function greeksFrom(
       const isSolved = oneSided && scale === 1 && timeline.key === space.timeline.key;
       const { value } = isSolved
         ? detail()
-        : solve(space, claimLike(space.claimAt(node, base), timeline), bumped(), scale);
+        : solve(space, claimLike(space.claimAt(node, base), timeline), finerFor(bumped(), scale), scale);
       return (strike, spot) => valueOn(value, strike, spot);
     },
     { oneSided },

@@ -88,7 +88,10 @@ export class Workspace {
     const termsOf = (bump: Bump): Term[] => {
       const nearby = this.nearby(bump, roomFor(bump.moves));
       return kept(solved, nearby, () =>
-        (oneSided ? nearby.oneSided : nearby.terms).map(({ weight, timeline }) => ({ weight, price: pricesOn(timeline, nearby) })),
+        (oneSided ? nearby.oneSided : nearby.terms).map(({ weight, timeline }) => ({
+          weight,
+          price: pricesOn(timeline, nearby),
+        })),
       );
     };
     // A ladder asks for the same few bumps at every strike.
