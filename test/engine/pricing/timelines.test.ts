@@ -1,6 +1,5 @@
 import assert from "node:assert/strict";
 import fc from "fast-check";
-import { optionClaim } from "../../../src/engine/contracts/option-claim";
 import { carryOf } from "../../../src/engine/market/carry";
 import { laterMarket } from "../../../src/engine/market/market";
 import { AT_EXPIRY_ONLY, timelineOf } from "../../../src/engine/market/timeline";
@@ -9,10 +8,10 @@ import { exerciseBoundary } from "../../../src/engine/pricing/boundary/boundary"
 import { lookbackPrice } from "../../../src/engine/pricing/exotics/lookback";
 import { payoffPrice } from "../../../src/engine/pricing/exotics/payoff";
 import { europeanPrice, vanillaPrice } from "../../../src/engine/pricing/vanilla";
-import { stretchesOf } from "../../../src/engine/solver/contract";
+import { solveWith } from "../../../src/engine/solver/refinement/problem";
 import quantLib from "../../fixtures/quantlib-term-structure.json";
 import { anyTimeline, anyType, between, holds } from "../arbitraries";
-import { assertClose, changingMarket, marketOf, modelOf, putOf, refined, solved } from "../markets";
+import { assertClose, changingMarket, marketOf, modelOf, problemOf, putOf, refined, solved } from "../markets";
 import { blackScholesLookback, integrate } from "../oracles";
 
 const TOLERANCE = 2e-6;
@@ -331,7 +330,14 @@ describe("a put's exercise region at a positive rate", () => {
       const put = putOf(1, 2);
       const timeValue = (spot) => solved(market, put)(spot).value - (1 - spot);
       assert.ok(timeValue(held) > 1e-3 && timeValue(exercised) === 0, `${timeValue(held)}, ${timeValue(exercised)}`);
-      assert.equal(stretchesOf(optionClaim(timelineOf(market, 2), put).contract).at(-1).exercise, "anywhere");
+      // Iteration assumes nothing of the region's shape.
+      const problem = problemOf(market, put);
+      const events = problem.contract.events.map((event) => ({ ...event, exercise: "anywhere" }));
+      const iterated = { ...problem, contract: { ...problem.contract, events } };
+      const { value } = solveWith(iterated, { steps: 1200, frame: "fixed" }, { tolerance: 1e-8 });
+      for (const spot of [held, 0.2, 0.3, ...SPOTS]) {
+        assertClose(solved(market, put)(spot).value, value.at(Math.log(spot)), TOLERANCE, `S = ${spot}`);
+      }
     });
   }
 });
