@@ -65,6 +65,11 @@ describe("the Book view", () => {
     assert.match(await textOf(".hedge"), /^Sell 369 shares to be flat/);
     await pane.command("Insert hedge");
     assert.match((await pane.cell(4, 0)).formula!, /^=LEVYHEDGE\(LEVYPOSITIONS\(\$A\$1:\$D\$3,,100\),0.05,/);
+
+    await pane.page.evaluate(() => (standInWorkbook.sheets.Other = standInWorkbook.sheets.Sheet1));
+    await pane.select(0, 0, 3, 4, "Other");
+    await pane.command("Read the selection");
+    await pane.page.getByText("How many shares is one option on?").waitFor();
   });
 
   it("gives a market and positions that name no ticker to one only when the user says so", async () => {

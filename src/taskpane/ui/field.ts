@@ -8,8 +8,6 @@ export interface Field {
   lock(isLocked: boolean): void;
   /** What a blank stands for. */
   suggest(placeholder: string): void;
-  /** Another hint, or the first one again. */
-  explain(hint?: string): void;
 }
 
 interface FieldOptions {
@@ -64,7 +62,6 @@ export function field({ name, label, hint, placeholder, onInput }: FieldOptions)
     },
     lock: (isLocked) => void (box.input.readOnly = isLocked),
     suggest: (text) => void (box.input.placeholder = text),
-    explain: (text = hint ?? "") => setText(hintLine, text),
   };
 }
 

@@ -36,7 +36,7 @@ export interface Inserted {
 }
 
 /** A formula and its looks. The rest of the area is cleared, or the result could not spill. */
-export function spillPatches(formula: string, result: ResultCell[][]): Patch[] {
+function spillPatches(formula: string, result: ResultCell[][]): Patch[] {
   const cells = result.map((line) => line.map((): Content => ""));
   cells[0][0] = { formula };
   const looks = result.length > 1 ? tableLooks(result) : [styled(0, 0, 1, 1, numberLook([Number(result[0][0])]))];

@@ -11,7 +11,7 @@ import type { Store } from "../../state/store";
 import { NO_TICKER, type Listing } from "../../state/underlying";
 import type { Holdings } from "../../tasks/book";
 import { messageOf } from "../../ui/notices";
-import { describeArea } from "../../workbook/address";
+import { describeArea, overlaps } from "../../workbook/address";
 import type { Commands } from "../commands";
 import { turnTo } from "../ticker";
 
@@ -110,8 +110,13 @@ export class Account {
       .filter(({ ticker }) => ticker !== NO_TICKER)
       .sort((a, b) => rank(b) - rank(a) || b.positions - a.positions);
     await turnTo(store, area, first);
+    const last = this.table.cells?.area;
     this.sheetProblem = undefined;
     this.startAfresh(table);
+    // A multiplier that was typed for one table would outrank what another's symbols and values imply.
+    if (!last || !overlaps(last, area)) {
+      for (const { ticker } of store.underlyings) store.updateTicker(ticker, { multiplier: "" });
+    }
     store.update({ account: { area: selected, ticker: store.settings.ticker } });
   }
 
