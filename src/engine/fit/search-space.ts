@@ -23,13 +23,13 @@ export interface SearchSpace {
 const SMALL_VOLATILITY = 0.05;
 /** Added to a chance and its complement, so that the log odds stay finite at 0 and 1. */
 const SMALL_CHANCE = 0.005;
-/** A point keeps this share of its way from the start clear of a condition's edge, where a model degenerates. */
+/** A model degenerates at the edge of its condition, so a point stops short of it by this share of the way from the start. */
 const CLEARANCE = 0.002;
 const NEAR_FACE = 1e-4;
-/** A shift that crosses the clearance, and so shows which coordinates a condition involves. */
+/** A coordinate is held back by a condition if a shift of this size, well past the clearance, breaks it. */
 const ACROSS_EDGE = 0.02;
 
-/** Scales are searched in proportion, chances in log odds and powers evenly: that straightens the valleys of a fit. */
+/** Scales are searched in logarithms, probabilities in log odds and exponents as they are, which straightens a fit's valleys. */
 function warpOf(
   { isVolatility, range }: ParameterSpec,
   low: number,

@@ -31,9 +31,9 @@ export interface Fit {
   readonly stayedAtStart: boolean;
 }
 
-/** Errors within three times the engine's noise leave another start nothing to find. */
+/** A cost of 3² times that of the engine's noise is as good as exact, so no other start is tried. */
 const AS_GOOD_AS_EXACT = 9;
-/** Each free number costs every round a run of the engine. This is above what any model has in one period. */
+/** The slope in each free parameter costs a pass of the engine. No model has this many in one period. */
 const MOST_FREE = 200;
 /** A move of this much, in the unit cube, changes no value by 0.2%. */
 const NO_MOVE = 1e-4;
@@ -104,7 +104,7 @@ function bestDescent(whole: Objective, sample: Objective): Anchor & { converged:
 
   const better = nextStage(0.6, "Trying other starts", () => betterStart(sample, best.point));
   if (better) tryFrom(better);
-  // Where the errors are smaller than the doubt in the premiums, quick searches cannot tell valleys apart.
+  // Those starts were judged on borrowed premiums, which can hide a better fit. So one that ends at a bound is tried again.
   const newBounds = space.atBound(best.point).filter((label) => !space.atBound(space.start).includes(label));
   const strayed = newBounds.length > 0 && best.cost < whole.premiumCost(best, PREMIUM_DOUBT);
   if (!isExact() && (strayed || !best.converged)) tryFrom(space.start);

@@ -13,7 +13,7 @@ export interface Minimum {
   readonly converged: boolean;
 }
 
-/** About the root of the European prices' error, which balances it against the curvature's. */
+/** A forward difference errs by noise/step + curvature·step, which is least near the root of the noise, about 1e-12. */
 const DIFFERENCE_STEP = 1e-6;
 /** The optimiser stays within the cube: it starts this far inside, and a face within NEAR_FACE of its end is tried. */
 const INSIDE = 1e-5;

@@ -6,13 +6,13 @@ import type { Forecast, SurfaceSlice } from "./forecast";
 
 /** The engine's own error, as a share of the spot. No quote counts as tighter. */
 const ENGINE_ERROR = 2e-6;
-/** Where no quote has a spread, each is given about a liquid share's: this share of the spot and of its price. */
+/** Where no quote has a spread, each is given a liquid option's: these shares of the spot and of its price, added. */
 const USUAL_HALF_SPREAD = { ofSpot: 1e-4, ofPrice: 0.005 };
 /** A put's early-exercise premium is seldom more than this share of its price. */
 const LARGEST_PREMIUM = 0.15;
 /** What a call may gain by exercise from dividends that are not listed, as a share of the interest: a yield of 0.8% at 4%. */
 const UNLISTED_DIVIDENDS = 0.2;
-/** A premium also depends on earlier periods, which its forecast leaves out. So its quote is trusted this much less. */
+/** A premium also depends on earlier periods, which its forecast leaves out. So this share of it widens the tolerance. */
 const PREMIUM_DOUBT = 0.05;
 
 /** Half of each quote's spread. One that has none takes the median. */

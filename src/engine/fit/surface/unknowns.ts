@@ -15,7 +15,7 @@ export interface Guess {
 
 /** What the search may move beside the laws. What is undefined is held. */
 export interface Freedom {
-  /** The spot that it leaves only for good cause, if it was given. */
+  /** A spot that was given, from which a move is penalised. */
   readonly spot?: { readonly given?: number };
   /** The yield of each period where its quotes say nothing, and whether they hold a put and a call of one strike. */
   readonly yields?: readonly { readonly given: number; readonly hasParity: boolean }[];
@@ -49,8 +49,8 @@ const STEP_LOSS = softLogarithm(1.5);
 /** Where parity gives the carry, the q that was given counts for this little. */
 const WEAK_PRIOR = 0.01;
 /**
- * Moving the spot costs as much as the step in q that would move a forward this many years away as far. So a gap in
- * parity at an earlier expiry is put down to the spot, and one at a later expiry to borrow or a dividend.
+ * A gap in parity at an expiry sooner than this is put down to the spot, and a later one to borrow or a dividend: a move
+ * of the spot by USUAL_STEP·SPOT_HORIZON costs as much as a step of USUAL_STEP in q.
  */
 const SPOT_HORIZON = 14 / 365;
 
