@@ -4,7 +4,7 @@ import { constantMarket } from "../../src/engine/market/market";
 import { timelineOf } from "../../src/engine/market/timeline";
 import { createModel, MODELS } from "../../src/engine/models/registry";
 import { optionValuation, solvedPrice } from "../../src/engine/pricing/option-valuation";
-import { Ladder, priceOption } from "../../src/engine/pricing/request";
+import { priceOption } from "../../src/engine/pricing/request";
 import { greeks } from "../../src/engine/risk/greeks";
 import { sensitivities } from "../../src/engine/risk/sensitivities";
 import { limitProblem } from "../../src/engine/pricing/schemes";
@@ -57,8 +57,7 @@ export function solved(market, option, schedule?) {
 
 /** Delta and gamma as the solves give them, before any bound. */
 export function solvedGreeks(market, option, spot) {
-  const ladder = new Ladder({ ...option, timeline: timelineOf(market, option.expiry), strikes: [option.strike] });
-  const { delta, gamma } = ladder.solvedSlopes(option.strike, spot);
+  const { delta, gamma } = priceOption(market, option).solvedSlopes(spot);
   return { ...greeks(market, option, spot), delta, gamma };
 }
 

@@ -27,61 +27,65 @@ export interface Request {
   readonly stepsPerYear?: number;
 }
 
-/** A request's answer. Nothing is solved until it is asked for, and one set of solves serves every spot. */
-export class Ladder {
-  private readonly pricer: () => Pricer;
-  private readonly isExercisable: boolean;
+/** What the strikes of a request share. */
+class Ladder {
+  readonly isExercisable: boolean;
+
+  readonly pricer = once((): Pricer => {
+    const { timeline, type, strikes, accuracy = "fine", stepsPerYear } = this.request;
+    const isLoosened = accuracy === "medium" && timeline.tolerance === undefined && paysCash(timeline);
+    const asked = isLoosened ? withTolerance(timeline, MEDIUM_TOLERANCE) : timeline;
+    return methodOf(asked, type, stepsPerYear)(strikes, accuracy);
+  });
+
   /** The true values keep these bounds, so holding the solved ones to them can only remove error. */
-  private readonly bounds = once(() => {
+  readonly bounds = once(() => {
     const { timeline, type, stepsPerYear } = this.request;
     return {
       steepest: stepsPerYear ? Infinity : carryOf(timeline).most.share,
       // A put is concave at the price that a cash dividend would take wholly.
       leastGamma: type === "call" || !paysCash(timeline) ? 0 : -Infinity,
-      leastTimeSlope: isStationary(timeline) && isExercisableNow(timeline) ? 0 : -Infinity,
+      leastTimeSlope: isStationary(timeline) && this.isExercisable ? 0 : -Infinity,
     };
   });
 
   constructor(readonly request: Request) {
-    const { timeline, type, strikes, accuracy = "fine", stepsPerYear } = request;
-    this.isExercisable = isExercisableNow(timeline);
-    this.pricer = once(() => {
-      const isLoosened = accuracy === "medium" && timeline.tolerance === undefined && paysCash(timeline);
-      const asked = isLoosened ? withTolerance(timeline, MEDIUM_TOLERANCE) : timeline;
-      return methodOf(asked, type, stepsPerYear)(strikes, accuracy);
-    });
+    this.isExercisable = isExercisableNow(request.timeline);
   }
+}
 
-  private get sign(): number {
-    return this.request.type === "put" ? -1 : 1;
-  }
+/** One strike of a request. Nothing is solved until it is asked for, and one set of solves serves every spot. */
+export class PricedOption {
+  constructor(
+    private readonly ladder: () => Ladder,
+    readonly option: EuropeanOption,
+  ) {}
 
-  private get isOver(): boolean {
-    return this.request.timeline.expiry < INSTANT;
-  }
-
-  price(strike: number, spot: number): Estimate {
-    const { timeline, type, accuracy = "fine" } = this.request;
-    const intrinsic = intrinsicValue({ type, strike }, spot);
-    if (timeline.expiry === 0) return { value: intrinsic, error: 0 };
-    const { value, error } = this.pricer().price(strike, spot);
-    const held = { value: Math.max(value, this.isExercisable ? intrinsic : 0), error };
-    return requireAccuracy(held, strike, accuracy === "fine" ? timeline.tolerance : WORST_ERROR);
+  price(spot: number): Estimate {
+    const { option } = this;
+    const intrinsic = intrinsicValue(option, spot);
+    if (option.expiry === 0) return { value: intrinsic, error: 0 };
+    const { request, pricer, isExercisable } = this.ladder();
+    const { value, error } = pricer().price(option.strike, spot);
+    const tolerance = (request.accuracy ?? "fine") === "fine" ? request.timeline.tolerance : WORST_ERROR;
+    return requireAccuracy({ value: Math.max(value, isExercisable ? intrinsic : 0), error }, option.strike, tolerance);
   }
 
   /** The lowest and the highest spot at which to exercise now, or neither. */
-  region(strike: number, spot: number): readonly number[] {
-    if (!this.isOver) return this.pricer().region(strike, spot);
-    return this.request.type === "put" ? [0, strike] : [strike, Infinity];
+  region(spot: number): readonly number[] {
+    const { type, strike, expiry } = this.option;
+    if (expiry >= INSTANT) return this.ladder().pricer().region(strike, spot);
+    return type === "put" ? [0, strike] : [strike, Infinity];
   }
 
-  delta(strike: number, spot: number): number {
-    return this.bounded(this.solvedSlopes(strike, spot).delta);
+  /** That of `slopes`, for less work. */
+  delta(spot: number): number {
+    return this.bounded(this.solvedSlopes(spot).delta);
   }
 
-  slopes(strike: number, spot: number): Derivatives {
-    const { delta, gamma, timeSlope } = this.solvedSlopes(strike, spot);
-    const { leastGamma, leastTimeSlope } = this.bounds();
+  slopes(spot: number): Derivatives {
+    const { delta, gamma, timeSlope } = this.solvedSlopes(spot);
+    const { leastGamma, leastTimeSlope } = this.ladder().bounds();
     return {
       delta: this.bounded(delta),
       gamma: Math.max(gamma, leastGamma),
@@ -90,71 +94,57 @@ export class Ladder {
   }
 
   /** Before they are held to their bounds. */
-  solvedSlopes(strike: number, spot: number): Derivatives {
-    if (!this.isOver) return this.pricer().slopes(strike, spot);
+  solvedSlopes(spot: number): Derivatives {
+    const { strike, expiry } = this.option;
+    if (expiry >= INSTANT) return this.ladder().pricer().slopes(strike, spot);
     return { delta: (this.sign + Math.sign(spot - strike)) / 2, gamma: 0, timeSlope: 0 };
   }
 
-  private bounded(delta: number): number {
-    return this.sign * Math.min(Math.max(this.sign * delta, 0), this.bounds().steepest) + 0;
+  /** The weighted sum of prices that the bump's stencil asks for. Its market must be the option's own. */
+  change(bump: Bump, spot: number): number {
+    const { strike, expiry } = this.option;
+    return expiry < INSTANT ? 0 : this.ladder().pricer().change(bump, strike, spot);
   }
 
-  /** The weighted sum of prices that the bump's stencil asks for. Its market must be the timeline's own. */
-  change(bump: Bump, strike: number, spot: number): number {
-    return this.isOver ? 0 : this.pricer().change(bump, strike, spot);
+  private get sign(): number {
+    return this.option.type === "put" ? -1 : 1;
+  }
+
+  private bounded(delta: number): number {
+    return this.sign * Math.min(Math.max(this.sign * delta, 0), this.ladder().bounds().steepest) + 0;
   }
 }
 
-/** One strike of a ladder. */
-export class PricedOption {
-  constructor(
-    private readonly ladder: () => Ladder,
-    readonly option: EuropeanOption,
-  ) {}
-
-  price(spot: number): Estimate {
-    return this.ladder().price(this.option.strike, spot);
-  }
-
-  region(spot: number): readonly number[] {
-    return this.ladder().region(this.option.strike, spot);
-  }
-
-  /** That of `slopes`, for less work. */
-  delta(spot: number): number {
-    return this.ladder().delta(this.option.strike, spot);
-  }
-
-  slopes(spot: number): Derivatives {
-    return this.ladder().slopes(this.option.strike, spot);
-  }
-
-  change(bump: Bump, spot: number): number {
-    return this.ladder().change(bump, this.option.strike, spot);
-  }
+/** One for each of its strikes. */
+export function priceRequest(request: Request): PricedOption[] {
+  const [ladder, { type, timeline }] = [new Ladder(request), request];
+  return request.strikes.map((strike) => new PricedOption(() => ladder, { type, strike, expiry: timeline.expiry }));
 }
 
 type Terms = EuropeanOption & Pick<Request, "stepsPerYear">;
 
 /** One for each option, in their order. Those of one expiry, type and n make one request. */
 export function priceOptions(market: Market, options: readonly Terms[], accuracy?: Accuracy): PricedOption[] {
-  const requests = new Map<string, { strikes: number[]; ladder: () => Ladder }>();
-  let last: { terms: Terms; strikes: number[]; ladder: () => Ladder } | undefined;
-  return options.map((option) => {
-    const { type, expiry, stepsPerYear } = option;
+  const requests = new Map<string, { terms: Terms; strikes: number[]; ladder: () => Ladder }>();
+  let last: ReturnType<typeof requests.get>;
+  return options.map((terms) => {
+    const { type, expiry, stepsPerYear } = terms;
     // Options mostly come ladder by ladder, and a key costs as much as a Black-Scholes price.
     if (last?.terms.expiry !== expiry || last.terms.type !== type || last.terms.stepsPerYear !== stepsPerYear) {
-      const request = kept(requests, `${type} ${expiry} ${stepsPerYear ?? 0}`, () => {
+      last = kept(requests, `${type} ${expiry} ${stepsPerYear ?? 0}`, () => {
         const strikes: number[] = [];
-        const ladder = once(
-          () => new Ladder({ timeline: timelineOf(market, expiry), type, strikes, accuracy, stepsPerYear }),
-        );
-        return { strikes, ladder };
+        const request = (): Request => ({
+          timeline: timelineOf(market, expiry),
+          type,
+          strikes,
+          accuracy,
+          stepsPerYear,
+        });
+        return { terms, strikes, ladder: once(() => new Ladder(request())) };
       });
-      last = { ...request, terms: option };
     }
-    last.strikes.push(option.strike);
-    return new PricedOption(last.ladder, option);
+    last.strikes.push(terms.strike);
+    return new PricedOption(last.ladder, terms);
   });
 }
 

@@ -4,7 +4,7 @@ import { InputError } from "../errors";
 import { timelineOf } from "../market/timeline";
 import type { Market } from "../market/types";
 import type { Estimate } from "./estimate";
-import { Ladder, type PricedOption, priceOption, priceOptions } from "./request";
+import { type PricedOption, priceOption, priceOptions, priceRequest } from "./request";
 
 /** A put or a call in the market's style, which as a rule is American. */
 export function vanillaPrice(market: Market, option: VanillaOption, spot: number): Estimate {
@@ -13,7 +13,7 @@ export function vanillaPrice(market: Market, option: VanillaOption, spot: number
 
 export function bermudanPrice(market: Market, { type, strike, windows }: BermudanOption, spot: number): Estimate {
   const timeline = timelineOf(market, windows[windows.length - 1].to, { windows });
-  return new Ladder({ timeline, type, strikes: [strike] }).price(strike, spot);
+  return priceRequest({ timeline, type, strikes: [strike] })[0].price(spot);
 }
 
 /** Whatever the market's style. */

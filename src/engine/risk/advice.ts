@@ -5,7 +5,7 @@ import { type Timeline, timelineFrom, timelineOf } from "../market/timeline";
 import type { Dividend, Market } from "../market/types";
 import { findRoot } from "../math/find-root";
 import type { Estimate } from "../pricing/estimate";
-import { INSTANT, Ladder } from "../pricing/request";
+import { INSTANT, priceRequest } from "../pricing/request";
 import type { Risk } from "./greeks";
 import { atTheMoneyVolatility } from "./volatility-move";
 
@@ -57,11 +57,11 @@ function timelineAfter(timeline: Timeline, place: number): Timeline {
 
 /** For a call, on the eve of the dividend after which `later` starts. */
 function adviceBefore(dividend: Dividend, later: Timeline, strike: number, spot: number): Advice {
-  const ladder = new Ladder({ timeline: later, type: "call", strikes: [strike] });
+  const [call] = priceRequest({ timeline: later, type: "call", strikes: [strike] });
   const exPrice = (price: number): number => price * (1 - dividend.proportional) - dividend.cash;
   /** S − K less the call's value just after the dividend, for a spot S just before it. It is concave in S. */
   const gain = (price: number): Estimate => {
-    const { value, error } = exPrice(price) > 0 ? ladder.price(strike, exPrice(price)) : { value: 0, error: 0 };
+    const { value, error } = exPrice(price) > 0 ? call.price(exPrice(price)) : { value: 0, error: 0 };
     return { value: price - strike - value, error };
   };
   const pays = (price: number): boolean => {

@@ -59,6 +59,12 @@ describe("strikes that share solves under cash dividends", () => {
       quarterly(withYields(modelOf("BlackScholes"), -0.2), 2.5, 0.12),
       iterated,
     ],
+    [
+      "a gap that lasts for months",
+      "put",
+      paying(marketOf(modelOf("BlackScholes", { sigma: 0.1 }), 0.02, -0.06), [0.8, 5]),
+      iterated,
+    ],
     ["a q that changes sign", "put", quarterly(withYields(modelOf("Kou"), -0.1, 0.08, -0.03), 1), iterated],
     ["a q that changes sign", "call", quarterly(withYields(modelOf("Kou"), 0.12, -0.1, 0.06), 1.5), iterated],
   ]) {

@@ -12,8 +12,8 @@ import type { Pricer } from "./pricer";
 import { exercisedSlopes, SHARE_OF_FEATURE, spotSlopes } from "./spot-slopes";
 import type { SpotFunction, Workspace } from "./workspace";
 
-/** Prices with this error leave the Greeks four digits, beside the boundary too. */
-const GREEKS_TOLERANCE = 2e-8;
+/** Prices with these errors leave the Greeks four digits, and gamma smooth up to the boundary. */
+const GREEKS_TOLERANCE = { slopes: 2e-8, bumps: 4e-7 };
 
 /** As a share of the expiry. A central difference this long errs by about its square. */
 const TIME_BUMP = 1e-4;
@@ -46,12 +46,12 @@ function pricesOf(type: OptionType, put: DiffusionPut, { boundary, premium }: So
 /** The Greeks by the same equation, solved more finely. What it cannot give comes from `mesh`. */
 function greeksOf(space: Workspace, put: DiffusionPut, mesh: Pricer): Omit<Pricer, "price"> {
   const { timeline, type } = space;
-  const level = levelFor(put, GREEKS_TOLERANCE);
+  const level = levelFor(put, GREEKS_TOLERANCE.slopes);
   const solved = level && solveAtLevel(put, level);
   if (!solved) return mesh;
-  const pricesFor = (nearby: DiffusionPut | undefined): SpotFunction | undefined => {
-    const found = nearby && nearby.rate > 0 && solveAtLevel(nearby, level);
-    space.hold(40 * level.premium);
+  const pricesFor = (nearby: DiffusionPut | undefined, own = level): SpotFunction | undefined => {
+    const found = nearby && nearby.rate > 0 && solveAtLevel(nearby, own);
+    space.hold(40 * own.premium);
     return found ? pricesOf(type, nearby, found) : undefined;
   };
   const [{ rate, dividendYield, model, duration }] = timeline.stretches;
@@ -72,7 +72,7 @@ function greeksOf(space: Workspace, put: DiffusionPut, mesh: Pricer): Omit<Price
   };
   const change = space.changeBy(
     (moves) => roomOf(space.claimAt(1), space.features(), moves, 1),
-    (nearby) => pricesFor(putOf(nearby, type)),
+    (nearby) => pricesFor(putOf(nearby, type), levelFor(put, GREEKS_TOLERANCE.bumps)),
     { otherwise: mesh.change },
   );
   return { region, slopes, change };

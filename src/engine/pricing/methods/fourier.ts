@@ -38,7 +38,14 @@ export function fourierPricer(space: Workspace): Pricer {
     slopes(strike, spot) {
       const spacing = SHARE_OF_FEATURE * space.features().widest;
       const [delta, gamma] = spotSlopes((at) => price(strike, at).value, spot, spacing);
-      return { delta, gamma, timeSlope: timeSlope()(strike, spot) };
+      // A chain's marks need only delta, and the slope in time takes two more integrals.
+      return {
+        delta,
+        gamma,
+        get timeSlope() {
+          return timeSlope()(strike, spot);
+        },
+      };
     },
     change: space.changeBy(() => ({ scale: 1, distance: Infinity }), valuesOn),
   };
