@@ -116,6 +116,13 @@ describe("the Book view", () => {
     await eventually(async () => assert.equal(await atExpiry(), "90.77 and 109.2"));
     await assertAccessible(pane.page, "the profit");
     assert.deepEqual((await pane.workbook()).sheets, sheets);
+
+    const places = [...(await pane.command("Insert profits")).matchAll(/!([A-Z])(\d+)/g)];
+    const captions = places.map(([, column, row]) => pane.cell(Number(row) - 2, column.charCodeAt(0) - 65));
+    assert.deepEqual(
+      (await Promise.all(captions)).map(({ value }) => value),
+      [0, 45, 91.25].map((days) => `Profit after ${days} days`),
+    );
   });
 
   it("stops the book and a cell with one Cancel, and leaves the reason in both", async () => {

@@ -99,21 +99,21 @@ export async function insertPositions(
   return (await insertCall(sheet, call))?.report;
 }
 
-/** A live formula over the positions for each of `rests`, which are the arguments after `params`. */
+/** A live formula over the positions for each of `tables`, whose `rest` is the arguments after `params`. */
 export async function insertOverPositions(
   sheet: Sheet,
   name: "LEVYBOOK" | "LEVYHEDGE" | "LEVYSCENARIO",
   positions: Positions,
   own: MarketArguments,
-  ...rests: (readonly Argument[])[]
+  ...tables: { readonly rest: readonly Argument[]; readonly caption?: string }[]
 ): Promise<string | undefined> {
   const market = await givenMarket(sheet, positions, own);
   if (!market) return undefined;
   const reports: string[] = [];
-  for (const rest of rests) {
+  for (const { rest, caption } of tables) {
     const given = [givenPositions(positions), market.r, market.params, ...rest.map((value) => ({ value }))];
     const looks = name === "LEVYSCENARIO" ? scenarioLooks : undefined;
-    const inserted = await insertCall(sheet, { ...insertion(name, given), looks });
+    const inserted = await insertCall(sheet, { ...insertion(name, given), caption, looks });
     if (!inserted) break;
     reports.push(inserted.report);
   }

@@ -4,7 +4,7 @@ import { InputError } from "../../../engine/errors";
 import { runSlow } from "../../tasks/running";
 import { describeArea, reference } from "../../workbook/address";
 import type { Area, Content, Patch, Size } from "../../workbook/workbook";
-import { numberLook, styled, tableLooks } from "../looks";
+import { LOOKS, numberLook, styled, tableLooks } from "../looks";
 import type { Sheet } from "../sheet";
 import { formulaText, type Call } from "./formulas";
 
@@ -23,6 +23,8 @@ export function referenceTo(area: Area): Spelling {
 export interface Insertion extends Call {
   /** By the argument's position. */
   readonly spellings?: Readonly<Record<number, Spelling | undefined>>;
+  /** A line above the result. */
+  readonly caption?: string;
   /** Room to keep free on the right of the result. */
   readonly beside?: Size;
   /** On top of a table's usual looks. */
@@ -46,19 +48,22 @@ function spillPatches(formula: string, result: ResultCell[][]): Patch[] {
 /** Writes a live formula at the selection, or nothing if declined. It is calculated first, for the size of its spill. */
 export async function insertCall(
   { workbook, runner, placement }: Sheet,
-  { name, args, spellings = {}, beside, looks }: Insertion,
+  { name, args, spellings = {}, caption, beside, looks }: Insertion,
 ): Promise<Inserted | undefined> {
   const answer = await runSlow(name, (options) => runner.run("evaluate", { name, args }, options));
   if (isFault(answer)) throw new InputError(answer.message);
   const result = Array.isArray(answer) ? answer : [[answer]];
 
   const size = { rows: result.length, columns: result[0].length };
-  const room = { rows: Math.max(size.rows, beside?.rows ?? 0), columns: size.columns + (beside?.columns ?? 0) };
+  const top = caption === undefined ? 0 : 1;
+  const room = { rows: top + Math.max(size.rows, beside?.rows ?? 0), columns: size.columns + (beside?.columns ?? 0) };
   const place = await placement.find(room, ...Object.values(spellings).map((spelling) => spelling?.area));
   if (!place) return undefined;
-  const area = { ...place, ...size };
+  const area = { ...place, ...size, row: place.row + top };
   const spelt = args.map((_, at) => spellings[at]?.text(area.sheet));
   await workbook.write(area, [...spillPatches(formulaText({ name, args }, spelt), result), ...(looks?.(size) ?? [])]);
+  if (caption)
+    await workbook.write(place, [styled(0, 0, 1, 1, LOOKS.heading), { row: 0, column: 0, cells: [[caption]] }]);
   placement.keep(place);
   return { area, result, report: `${name} is in ${describeArea(area)}.` };
 }

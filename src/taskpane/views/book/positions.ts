@@ -99,18 +99,19 @@ export function positionInserts(desk: Desk): HTMLElement {
     [
       "Hedge",
       "A live LEVYHEDGE, with a row for each position",
-      ({ positions, question }) => insertOverPositions(sheet, "LEVYHEDGE", positions, question, [question.stickiness]),
+      ({ positions, question }) =>
+        insertOverPositions(sheet, "LEVYHEDGE", positions, question, { rest: [question.stickiness] }),
     ],
     [
       "Expiries",
       "A live LEVYHEDGE, with a row for each expiry",
       ({ positions, question }) =>
-        insertOverPositions(sheet, "LEVYHEDGE", positions, question, [question.stickiness, "expiry"]),
+        insertOverPositions(sheet, "LEVYHEDGE", positions, question, { rest: [question.stickiness, "expiry"] }),
     ],
     [
       "Book",
       "A live LEVYBOOK: values, advice and the model's own Greeks",
-      ({ positions, question }) => insertOverPositions(sheet, "LEVYBOOK", positions, question, []),
+      ({ positions, question }) => insertOverPositions(sheet, "LEVYBOOK", positions, question, { rest: [] }),
     ],
     [
       "Positions",

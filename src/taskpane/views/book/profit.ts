@@ -75,8 +75,11 @@ export function profitPanel(desk: Desk): Panel {
   function insert({ positions, question }: Book): Promise<string | undefined> {
     if (!shown) throw new InputError("There is no chart yet, whose days the tables would take.");
     const moves = evenMoves(Number(reach.select.value), INSERTED_STEPS);
-    const rests = shown.curves.map(({ days }) => [moves, null, days || null, null, question.stickiness]);
-    return insertOverPositions(sheet, "LEVYSCENARIO", positions, question, ...rests);
+    const tables = shown.curves.map((curve) => ({
+      rest: [moves, null, curve.days || null, null, question.stickiness],
+      caption: `Profit after ${countOf(Number(curve.days.toPrecision(4)), "day")}`,
+    }));
+    return insertOverPositions(sheet, "LEVYSCENARIO", positions, question, ...tables);
   }
 
   const inserts = insertRow(desk, ["Profits", "A live LEVYSCENARIO for each day, without the trial trade", insert]);

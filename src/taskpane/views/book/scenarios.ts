@@ -53,7 +53,7 @@ export function scenarioPanel(desk: Desk): Panel {
     const moves = movesNow();
     if (!moves) throw new InputError("Correct the days ahead first.");
     const rest = [moves.spotMoves, moves.volMoves, moves.days || null, null, question.stickiness];
-    return insertOverPositions(sheet, "LEVYSCENARIO", positions, question, rest);
+    return insertOverPositions(sheet, "LEVYSCENARIO", positions, question, { rest });
   }
 
   const inserts = insertRow(desk, ["Scenarios", "This grid, as a live LEVYSCENARIO", insert]);
