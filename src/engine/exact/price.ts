@@ -1,6 +1,6 @@
 import type Decimal from "decimal.js";
 import type { VanillaOption } from "../contracts/types";
-import { constantConditions } from "../market/market";
+import { constantConditions } from "../market/conditions";
 import type { Market } from "../market/types";
 import { InputError } from "../errors";
 import { stepCount } from "../limits";

@@ -5,7 +5,7 @@ import { diffusionModel } from "../models/registry";
 import type { Model } from "../models/types";
 import { activityUpTo, clockDates } from "./clock";
 import { forwardsOf } from "./curve";
-import { periodsAhead } from "./market";
+import { periodsAhead } from "./conditions";
 import type { Conditions, Dividend, ExerciseWindow, Market, ScheduledJump } from "./types";
 
 /** Time passes in constant conditions. */

@@ -12,7 +12,7 @@ import { InputError } from "../../engine/errors";
 import { exactTerms, mostTerms, type Term, TERM_DIGITS } from "../../engine/exact/coefficients";
 import { checkBatchAffordable, exactPrice, MOST_DIGITS } from "../../engine/exact/price";
 import { type ExponentialMixture, trueRoots } from "../../engine/law/true-roots";
-import { constantConditions } from "../../engine/market/market";
+import { constantConditions } from "../../engine/market/conditions";
 import { K, nAboveZero, params, r, S, T } from "../arguments";
 import { worksheetFunction } from "../definition";
 

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { exactTerms, mostTerms } from "../../../src/engine/exact/coefficients";
 import { solveLaw } from "../../../src/engine/exact/law";
 import { appendixRecursion } from "./appendix";
-import { constantConditions } from "../../../src/engine/market/market";
+import { constantConditions } from "../../../src/engine/market/conditions";
 import { assertClose, KOU, marketOf, modelOf, putOf } from "../markets";
 
 describe("the closed form's coefficients", () => {

@@ -18,8 +18,8 @@ describe("the closed form as an audit", () => {
     const shared = [
       "errors.ts",
       "limits.ts",
+      "market/conditions.ts",
       "market/curve.ts",
-      "market/market.ts",
       "math/arithmetic.ts",
       "progress.ts",
     ];

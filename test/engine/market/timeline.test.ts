@@ -1,7 +1,8 @@
 import assert from "node:assert/strict";
 import { carryOf } from "../../../src/engine/market/carry";
 import { forwardsOf } from "../../../src/engine/market/curve";
-import { constantConditions, laterMarket } from "../../../src/engine/market/market";
+import { constantConditions } from "../../../src/engine/market/conditions";
+import { laterMarket } from "../../../src/engine/market/market";
 import { parametersOf, withParameter } from "../../../src/engine/market/parameters";
 import { isStationary, timelineOf } from "../../../src/engine/market/timeline";
 import { assertClose, changingMarket, marketOf, modelOf } from "../markets";
