@@ -151,9 +151,11 @@ function anchoredPricer(
   const price = (strike: number, spot: number): Estimate => {
     const { value, error } = anchor.fine.price(strike, spot);
     const size = Math.max(strike, value);
+    // A looser tolerance is a share of the strike, however large the price.
+    const loosened = (looseness(timeline) * strike) / size;
     // A tolerance that is given must hold for all the estimates together.
     const room = Math.min(
-      PRICE_ERROR * looseness(timeline),
+      PRICE_ERROR * Math.max(loosened, Math.min(1, looseness(timeline))),
       ((timeline.tolerance ?? Infinity) - error / size) / MARGIN,
     );
     const checks = [0, -BESIDE, BESIDE].map((offset): Reading => {
@@ -222,7 +224,7 @@ function anchoredPricer(
       if (!bump.moves) return valueOf(quantity);
       // The rates move a put's leaps within their steps, which makes the gap a poorer guide. They also give each kink a
       // cusp, which the nodes' polynomial can miss.
-      const allowed = (value: number): number => quantity.allowed(value) / 2;
+      const allowed = (value: number): number => quantity.allowed(value) / (type === "put" ? 2 : 1);
       return valueOf({ ...quantity, allowed, ladder: ladder.between(kinks(), strike) });
     },
   };

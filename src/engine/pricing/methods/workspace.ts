@@ -3,7 +3,7 @@ import { optionClaim } from "../../contracts/option-claim";
 import type { OptionType } from "../../contracts/types";
 import { USUAL_ESTIMATE } from "../../limits";
 import { marketKey } from "../../market/market";
-import { paysCash, type Timeline, timelineFrom, timelineOf } from "../../market/timeline";
+import { looseness, paysCash, type Timeline, timelineFrom, timelineOf } from "../../market/timeline";
 import type { Market } from "../../market/types";
 import { kept, once } from "../../math/cache";
 import { sumOver } from "../../math/sum";
@@ -45,7 +45,7 @@ export function problemOf(claim: Claim, phaseTolerance: number): LimitProblem {
   return problem;
 }
 
-/** Under cash dividends a fine solve has this share of the tolerance, which leaves room for what is added to it. */
+/** Under cash dividends a fine solve has this share of the tolerance, which leaves room for what is added to it. A loose one has room enough. */
 const ANCHORS_SHARE = 0.7;
 
 export function withTolerance(timeline: Timeline, tolerance: number): Timeline {
@@ -58,7 +58,9 @@ export class Workspace {
   readonly fineTimeline = once(() => {
     const { timeline, stepsPerYear } = this;
     const tolerance = ANCHORS_SHARE * (timeline.tolerance ?? USUAL_ESTIMATE);
-    return stepsPerYear === 0 && paysCash(timeline) ? withTolerance(timeline, tolerance) : timeline;
+    return stepsPerYear === 0 && paysCash(timeline) && looseness(timeline) <= 1
+      ? withTolerance(timeline, tolerance)
+      : timeline;
   });
   readonly features = once(() => featuresOf(this.claimAt(1)));
   private readonly bumps = new Map<string, Map<string, Nearby>>();
