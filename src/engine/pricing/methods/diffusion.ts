@@ -6,7 +6,8 @@ import { USUAL_TOLERANCE } from "../../limits";
 import { isStationary, type Timeline } from "../../market/timeline";
 import { once } from "../../math/cache";
 import { hasJumps } from "../../models/parts";
-import { blackPrice } from "../european/black-scholes";
+import { fourierPrice } from "../european/european";
+import { computeTimeValue } from "../european/time-value";
 import { roomOf } from "./features";
 import type { Pricer } from "./pricer";
 import { exercisedSlopes, SHARE_OF_FEATURE, spotSlopes } from "./spot-slopes";
@@ -33,13 +34,16 @@ function putOf(
 }
 
 function pricesOf(type: OptionType, put: DiffusionPut, { boundary, premium }: SolvedPut): SpotFunction {
-  const [cash, share] = [Math.exp(-put.rate), Math.exp(-put.dividendYield)];
+  const [own, other] = [Math.exp(-put.rate), Math.exp(-put.dividendYield)];
+  const factors = type === "put" ? { cash: own, share: other } : { cash: other, share: own };
+  const timeValue = computeTimeValue({ variance: put.spread ** 2, jumps: [] }, 0);
   return (strike, spot) => {
     const received = type === "put" ? strike : spot;
     const paid = type === "put" ? spot : strike;
     const x = Math.log(paid / received);
     if (x <= boundary) return received - paid;
-    return blackPrice("put", share * paid, cash * received, put.spread) + received * Math.max(0, premium(x));
+    // The European is LEVYEUROPEAN's to the last bit, so that the American is never below it.
+    return fourierPrice(timeValue, factors, { type, strike }, spot).value + received * Math.max(0, premium(x));
   };
 }
 
