@@ -101,7 +101,10 @@ describe("the pane at 320 px", () => {
 
   it("sets today's date in one click, by the user's own clock", async () => {
     pane = await openPaneInExcel(browser, {}, { timezoneId: "Pacific/Auckland" });
-    await pane.page.clock.setFixedTime("2026-03-01T20:00:00Z");
+    // Playwright's clock would also replace clearTimeout, and so strand the timers that are running.
+    await pane.page.evaluate(`void (Date = class extends Date {
+      constructor(...given) { super(...(given.length > 0 ? given : ["2026-03-01T20:00:00Z"])); }
+    })`);
     await pane.press("Today");
     assert.equal(await pane.text("Valuation date"), "2026-03-02");
   });
