@@ -18,7 +18,7 @@ const LONGEST_NUMBER = 400;
 /** Sign, currency, digits with their marks, exponent, and per cent or currency. */
 const NUMBER = /^([+-]?) ?(?:[$€£¥] ?)?([+-]?)([\d.,][\d.,' ’]*?)(?:e([+-]?\d{1,3}))? ?([%$€£¥]?)$/i;
 /** Most figures in a file are these, which can be read only one way, and many times faster. */
-const PLAIN = /^-?\$?\d{1,15}(?:\.\d\d?)?$/;
+const PLAIN = /^-?\$?\d{1,15}(?:\.\d\d?|\.\d{4,20})?$/;
 /** One mark before three digits: a decimal in one country and thousands in the next. */
 const EITHER_WAY = /^[1-9]\d{0,2}[.,]\d{3}$/;
 const DIGITS: Readonly<Record<DecimalMark, RegExp>> = {
@@ -41,8 +41,8 @@ function ownMark(digits: string): DecimalMark | undefined {
 export function decimalMark(cells: Iterable<Cell>): DecimalMark | undefined {
   let found: DecimalMark | undefined;
   for (const cell of cells) {
-    const parts = typeof cell === "string" && /[.,]/.test(cell) ? splitNumber(cell) : null;
-    const mark = parts ? ownMark(parts[3]) : undefined;
+    if (typeof cell !== "string" || !/[.,]/.test(cell)) continue;
+    const mark = PLAIN.test(cell) ? "." : ownMark(splitNumber(cell)?.[3] ?? "");
     if (mark && found && mark !== found) return undefined;
     found ??= mark;
   }

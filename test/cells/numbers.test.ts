@@ -72,6 +72,8 @@ describe("numbers in cells", () => {
     assert.equal(parseNumber("1,234", decimalMark(["2.5", "1,234"])), 1234);
     assert.equal(parseNumber("1,234", decimalMark(["2,5", "1,234"])), 1.234);
     assert.equal(decimalMark(["2,5", "2.5"]), undefined);
+    assert.equal(decimalMark(["1.2345"]), ".");
+    assert.equal(decimalMark(["1.234", "12", "a.b"]), undefined);
   });
 
   it("reads back any double, with either decimal mark", () => {

@@ -95,6 +95,11 @@ export function isLabel(cell: Cell): cell is string {
   return SYNONYM_OF.has(key) || PARAMETER_KEYS.has(key);
 }
 
+/** Whether a word is a parameter of some model, S or q. */
+export function isNumberLabel(word: string): boolean {
+  return word === "S" || word === "q" || PARAMETER_KEYS.has(word.toLowerCase());
+}
+
 /** Whether a label belongs to a model, and not to the market. */
 export function isModelLabel(cell: Cell): boolean {
   const label = commonLabel(cell);

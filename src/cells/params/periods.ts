@@ -56,8 +56,8 @@ function readScalars(parameter: ParameterSpec, context: Context): number[] {
   const { name: label, range, isVolatility } = parameter;
   const zero = !isInRange(range, 0) ? "impossible" : isVolatility ? "unlikely" : "likely";
   return periodCells(label, zero, context).map((cell, period, { length }) => {
-    const name = length > 1 ? entryName(label, period) : label;
-    return readParameterValue([cell], { ...parameter, name }, context.mark) as number;
+    const named = length > 1 ? { ...parameter, name: entryName(label, period) } : parameter;
+    return readParameterValue([cell], named, context.mark) as number;
   });
 }
 

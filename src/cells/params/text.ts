@@ -2,7 +2,7 @@ import { InputError } from "../../engine/errors";
 import { CELL_LIMITS, checkLimit } from "../limits";
 import { quoteCell, tidyText } from "../text";
 import { joinSessions } from "./event-times";
-import { commonLabel, findModel, isLabel, listsTimes } from "./labels";
+import { commonLabel, findModel, isLabel, isNumberLabel, listsTimes } from "./labels";
 import type { Entry } from "./types";
 
 interface Token {
@@ -15,6 +15,7 @@ const TOKEN =
   /(\p{L}(?:[\p{L}\p{N}_⁺⁻]|[-.](?=\p{L}))*(?:(?:[+-]|\[\d+\])(?= ?[=:]))?)|([=:]+)|(\[[^\]]*\]?|[^\s,;=:](?:[^\s,;=]|,(?=\d))*)/gu;
 /** A note is in quotes or brackets, or else runs up to the next label that has an equals sign. */
 const NOTE = /(?:^|[ ,;{"])notes?"? ?[=:] ?(?:["“]([^"“”]*)["”]|\[([^[\]]*)\]|(.*?)(?=(?:^|[ ,;])[^ ,;=]+ ?=|$))/gi;
+const PLAIN = /^[A-Za-z]+(?: [A-Za-z]+\d?=-?\d[\d.e-]*)+$/;
 const LONGEST_LABEL_IN_WORDS = 3;
 const DATE_WORD =
   /^(?:(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec|mon|tue|wed|thu|fri|sat|sun)[a-z]*|[ap]\.?m|at|utc|gmt|z|[ecp][sd]?t|nyse)$/i;
@@ -22,6 +23,23 @@ const DATE_WORD =
 /** The entries of a text such as "Kou sigma=0.15 lambda=3". The model's name may stand anywhere, with or without its label. */
 export function textEntries(text: string): Entry[] {
   checkLimit(text.length, CELL_LIMITS.paramsCharacters, (count) => `params has ${count} characters`);
+  return plainEntries(text) ?? looseEntries(text);
+}
+
+/** A model and then label=number, as programs write it. That needs no mending, and is several times quicker to read. */
+function plainEntries(text: string): Entry[] | undefined {
+  if (!PLAIN.test(text)) return undefined;
+  const words = text.split(/[ =]/);
+  if (!findModel(words[0]) || words.length > CELL_LIMITS.paramsWords) return undefined;
+  const entries: Entry[] = [{ label: "model", cells: [words[0]] }];
+  for (let i = 1; i < words.length; i += 2) {
+    if (!isNumberLabel(words[i])) return undefined;
+    entries.push({ label: words[i], cells: [words[i + 1]] });
+  }
+  return entries;
+}
+
+function looseEntries(text: string): Entry[] {
   const entries: Entry[] = [];
   const withoutNotes = tidyText(text).replace(NOTE, (_, quoted, bracketed, bare) => {
     entries.push({ label: "note", cells: [quoted ?? bracketed ?? bare] });

@@ -1,5 +1,8 @@
 import assert from "node:assert/strict";
 import { readParams } from "../../../src/cells/params/read";
+import { textEntries } from "../../../src/cells/params/text";
+import { InputError, unless } from "../../../src/engine/errors";
+import { MODELS } from "../../../src/engine/models/registry";
 import { assertRefused } from "../refusal";
 import { BS, DAY, HYPER, KOU, KOU_TEXT, read, THETA, THETA_SIDES, VG } from "./samples";
 
@@ -70,4 +73,16 @@ describe("params as text", () => {
   ];
   for (const [text, message] of refusals)
     it(`refuses with ${message}`, () => assertRefused(() => readParams(text as string), message));
+
+  it("reads plain text as it does text that needs mending", () => {
+    const outcome = (text: string) => unless(InputError, () => textEntries(text));
+    const names = [...MODELS.flatMap(({ name, aliases }) => [name, ...aliases]), "model", "sigma", "Heston"];
+    const parameters = new Set(MODELS.flatMap((spec) => spec.parameters.map(({ name }) => name)));
+    for (const name of names) {
+      for (const label of [...parameters, "S", "q", "vol", "note", "date", "events", "model", "class", "oops"]) {
+        const text = `${name} ${label}=-0.125 ${label}=1e-3 q=2025-10-06`;
+        assert.deepEqual(outcome(text), outcome(` ${text}`), text);
+      }
+    }
+  });
 });
