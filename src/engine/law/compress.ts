@@ -85,7 +85,9 @@ function compressSide(
   });
   const totalNeed = need.reduce((sum, part) => sum + part, 0);
   const most = Math.min(measure.points.length - 1, MOST_PHASES);
-  for (let count = Math.max(1, Math.round(totalNeed)); count <= most && totalNeed > 0;) {
+  // A dense spectrum nearly always takes a quarter more than that, up to two, so fewer are not worth a trial.
+  const extra = measure.points.length > MOST_PHASES ? Math.min(2, totalNeed / 4) : 0;
+  for (let count = Math.max(1, Math.round(totalNeed + extra)); count <= most && totalNeed > 0;) {
     const rule = rationalRule(measure, placeShifts(need, totalNeed, count));
     const values = transform(rule, weights.length);
     let error = 0;
