@@ -1,5 +1,6 @@
 import { accuracy } from "./accuracy";
 import { random } from "./accuracy-random";
+import { accounts } from "./accounts";
 import { barriers } from "./barriers";
 import { book } from "./book";
 import { calibration } from "./calibration";
@@ -12,6 +13,7 @@ import { exit } from "./exit";
 import { fft } from "./fft";
 import { kernel } from "./kernel";
 import { ladders } from "./ladders";
+import { morning } from "./morning";
 import { writeToManual } from "./pages";
 import { paper } from "./paper";
 import { periods } from "./periods";
@@ -30,6 +32,8 @@ const TIMED = [
   calibration,
   surface,
   book,
+  morning,
+  accounts,
   sheets,
   fft,
   paper,
