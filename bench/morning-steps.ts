@@ -23,7 +23,9 @@ const VOLATILITY_MOVES = [[-0.05, 0, 0.05]];
 const NEW_SPOT = 1.01;
 
 /** Contracts of the marked chain, drawn by the same seeded numbers at every run. */
-function bookFrom([, ...marks]: readonly Cell[][]): Cell[][] {
+function bookFrom([header, ...rows]: readonly Cell[][]): Cell[][] {
+  // A real chain lists options that have expired, or cannot be read.
+  const marks = rows.filter((row) => typeof row[header.indexOf("Model price")] === "number");
   let seed = 1;
   const draw = (count: number): number => (seed = (seed * 16807) % 2147483647) % count;
   const positions = Array.from({ length: POSITIONS }, () => {
