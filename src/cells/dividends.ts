@@ -5,11 +5,11 @@ import { type DecimalMark, hasPercentSign, readNumber, readShare } from "./numbe
 import type { DraftDividend } from "./params/types";
 import { readPairs } from "./rows";
 import { quoteCell } from "./text";
-import { type Clock, quoteTime, readGivenTime, yearsTo } from "./times";
+import { type Dating, quoteTime, readGivenTime, yearsTo } from "./times";
 import type { Argument, Cell } from "./types";
 
 /** The argument `dividends`, in order of time, past ones included. Those of one time are added up. */
-export function readDividends(argument: Argument, clock: Clock): DraftDividend[] {
+export function readDividends(argument: Argument, dating: Dating): DraftDividend[] {
   if (isOmitted(argument)) return [];
   const titles = [/time|date|year/, /amount|cash|div/] as const;
   const { rows, spelling } = readPairs(argument, "dividends", "time and cash amount", titles);
@@ -18,7 +18,7 @@ export function readDividends(argument: Argument, clock: Clock): DraftDividend[]
   for (const { number, cells } of rows) {
     const [timeName, name] = ["time", "amount"].map((column) => `The ${column} in row ${number} of dividends`);
     const time = readGivenTime(cells[0], timeName, spelling);
-    const years = yearsTo(time, clock, timeName);
+    const years = yearsTo(time, dating, timeName);
     let { cash, proportional } = byYears.get(years) ?? { cash: 0, proportional: 0 };
     if (hasPercentSign(cells[1])) proportional += readProportional(cells[1], name, spelling.mark);
     else cash += readCash(cells[1], name, spelling.mark);

@@ -1,4 +1,4 @@
-import { DAYS_A_YEAR } from "../engine/contracts/types";
+import { DAYS_A_YEAR } from "../engine/market/types";
 import { InputError, quoteNumber } from "../engine/errors";
 import { type DayOrder, formatDate, isDate, readDate } from "./dates";
 import { isBlank } from "./grid";
@@ -14,7 +14,7 @@ export interface Spelling {
 }
 
 /** What turns dates into years. */
-export interface Clock {
+export interface Dating {
   /** The valuation date, as an Excel serial. */
   readonly date?: number;
   /** The fraction of a day at which a date without a time of its own falls. */
@@ -54,7 +54,7 @@ export function readGivenTime(cell: Cell, name: string, { mark, order }: Spellin
 }
 
 /** Years from now, negative in the past. */
-export function yearsTo(time: GivenTime, { date, close }: Clock, name: string): number {
+export function yearsTo(time: GivenTime, { date, close }: Dating, name: string): number {
   if (!isSerial(time)) return time;
   if (date === undefined) {
     throw new InputError(
@@ -69,20 +69,20 @@ export function yearsTo(time: GivenTime, { date, close }: Clock, name: string): 
 }
 
 /** Years to a time of expiry or exercise, negative in the past. */
-export function readTime(cell: Cell, clock: Clock, name: string, spelling?: Spelling): number {
-  return yearsTo(atClose(readGivenTime(cell, name, spelling), clock.close), clock, name);
+export function readTime(cell: Cell, dating: Dating, name: string, spelling?: Spelling): number {
+  return yearsTo(atClose(readGivenTime(cell, name, spelling), dating.close), dating, name);
 }
 
 /** Years to an expiry that has not passed. */
-export function readExpiry(cell: Cell, clock: Clock, name = "T"): number {
-  const years = readTime(cell, clock, name);
+export function readExpiry(cell: Cell, dating: Dating, name = "T"): number {
+  const years = readTime(cell, dating, name);
   if (years >= 0) return years;
-  if (clock.date === undefined || !isDate(cell)) {
+  if (dating.date === undefined || !isDate(cell)) {
     throw new InputError(`${name} must be at least 0; got ${quoteNumber(years)}, so the option has expired.`);
   }
-  const now = atClose(clock.date, clock.close);
+  const now = atClose(dating.date, dating.close);
   const expiry = now + DAYS_A_YEAR * years;
-  const lacksClose = clock.close === undefined && Math.round(expiry) === Math.floor(now);
+  const lacksClose = dating.close === undefined && Math.round(expiry) === Math.floor(now);
   throw new InputError(
     `The option has expired: ${name} is ${formatDate(expiry)}, before the date in params, ${formatDate(now)}.` +
       (lacksClose ? " If it runs until the market closes, add close=16:00 to params." : ""),

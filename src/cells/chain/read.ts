@@ -84,6 +84,11 @@ export function readChain(argument: Argument, known: Known = {}): Chain {
   };
 }
 
+/** The date that a chain gives itself, without the later stages' work. */
+export function chainDate(argument: Argument, close: number | undefined): number | undefined {
+  return withTimes(readRows(readLayout(vendorGrid(argument, "quotes")), undefined), { close }).date;
+}
+
 /** The underlyings that a chain names, in its own order. Any of them may be `Known`'s `ticker`. */
 export function chainTickers(argument: Argument): Ticker[] {
   return tickersIn(readLayout(vendorGrid(argument, "quotes")).rows);

@@ -1,5 +1,5 @@
 // The stage that gives the chain one quote date, and each quote its time to expiry.
-import { DAYS_A_YEAR } from "../../engine/contracts/types";
+import { DAYS_A_YEAR } from "../../engine/market/types";
 import { InputError } from "../../engine/errors";
 import { formatDate } from "../dates";
 import { CELL_LIMITS } from "../limits";
@@ -10,7 +10,7 @@ import { type ChainQuote, type Noted, rejecting } from "./quote";
 import { withoutEarlierQuotes } from "./repeats";
 import type { Table } from "./rows";
 
-interface Clock {
+interface Dating {
   readonly date?: number;
   readonly close?: number;
   readonly separateRoots?: boolean;
@@ -21,19 +21,19 @@ const IN_TITLE = (): string => "The date in the title of quotes";
 const LONGEST_USUAL_YEARS = 3;
 
 /** Rows of any other day are marked unfit. */
-export function withTimes(table: Table, clock: Clock): Noted & { readonly date: number | undefined } {
+export function withTimes(table: Table, dating: Dating): Noted & { readonly date: number | undefined } {
   const stamps = [...new Set(table.quotes.map(({ date }) => date))]
     .filter((date) => date !== undefined)
     .sort((a, b) => a - b);
   const days = [...new Set(stamps.map(Math.floor))];
-  const { date, note } = quoteDate(table, stamps, days, clock);
+  const { date, note } = quoteDate(table, stamps, days, dating);
   const latest = stamps.length > days.length ? withoutEarlierQuotes(table.quotes) : table.quotes;
   const unit = date === undefined ? unitsAYear(table.quotes) : 1;
 
   const timed = latest.map((quote): ChainQuote => {
     const isOtherDay = days.length > 1 && Math.floor(quote.date ?? date ?? 0) !== Math.floor(date ?? 0);
     const start = isOtherDay ? quote.date : date;
-    const expiryDate = expiryOf(quote, clock);
+    const expiryDate = expiryOf(quote, dating);
     const stated = unit && quote.years !== undefined ? quote.years / unit : undefined;
     const years = expiryDate === undefined || start === undefined ? stated : (expiryDate - start) / DAYS_A_YEAR;
     return { ...quote, date: start, expiryDate, years, unfit: isOtherDay ? "Quoted on another day" : quote.unfit };
@@ -49,7 +49,7 @@ export function withTimes(table: Table, clock: Clock): Noted & { readonly date: 
 }
 
 /** An expiry without a time of its own is at the close or, if it settles at the open, then. */
-function expiryOf({ expiryDate, settlesAtOpen }: ChainQuote, { close = 0, separateRoots }: Clock): number | undefined {
+function expiryOf({ expiryDate, settlesAtOpen }: ChainQuote, { close = 0, separateRoots }: Dating): number | undefined {
   if (expiryDate === undefined || !Number.isInteger(expiryDate)) return expiryDate;
   return expiryDate + (close - (separateRoots && settlesAtOpen ? TRADING_DAY : 0));
 }
@@ -77,7 +77,7 @@ function quoteDate(
   table: Table,
   stamps: readonly number[],
   days: readonly number[],
-  { date: asGiven, close }: Clock,
+  { date: asGiven, close }: Dating,
 ): { date?: number; note?: string } {
   const given = asGiven && atClose(asGiven, close);
   const isListed = given !== undefined && days.includes(Math.floor(given));

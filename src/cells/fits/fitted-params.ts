@@ -1,7 +1,6 @@
 // From a fitted market back to `params`.
-import { DAYS_A_YEAR } from "../../engine/contracts/types";
+import { DAYS_A_YEAR, type Market } from "../../engine/market/types";
 import type { SurfaceFit } from "../../engine/fit/surface/fit-surface";
-import type { Market } from "../../engine/market/types";
 import type { DraftParams } from "../params/types";
 import { isSerial, type GivenTime } from "../times";
 

@@ -16,7 +16,7 @@ import { readParameterName } from "../params/labels";
 import { periodsOf, settingsOf, withDividends } from "../params/market";
 import { type DraftParams, readDraftParams, readMarketLabels, readSpot } from "../params/read";
 import { quoteCell } from "../text";
-import { type Clock, readExpiry } from "../times";
+import { type Dating, readExpiry } from "../times";
 import type { Argument, Cell } from "../types";
 import { labelsByPeriod } from "./fitted-params";
 
@@ -29,13 +29,13 @@ type Shared = "price" | "K" | "r" | "T" | "S" | "type" | "dividends";
 
 function readTerms(
   cells: Readonly<Record<"price" | "K" | "T" | "type", Cell>>,
-  clock: Clock,
+  dating: Dating,
 ): Pick<QuoteCase, "price" | "option"> {
   const price = readNumber(cells.price, "price");
   const strike = readPositive(cells.K, "K");
   return {
     price,
-    option: { type: readType(cells.type), strike, expiry: readExpiry(cells.T, clock), stepsPerYear: 0 },
+    option: { type: readType(cells.type), strike, expiry: readExpiry(cells.T, dating), stepsPerYear: 0 },
   };
 }
 

@@ -1,5 +1,5 @@
 // Reads the arguments of a fit: a chain, and what is given of its market.
-import { DAYS_A_YEAR } from "../../engine/contracts/types";
+import { DAYS_A_YEAR, type Market } from "../../engine/market/types";
 import { InputError, unless } from "../../engine/errors";
 import type { Carry } from "../../engine/fit/quotes/parity";
 import { isOutOfTheMoney, type Quote } from "../../engine/fit/quotes/quotes";
@@ -9,7 +9,6 @@ import type { SmilePoint } from "../../engine/fit/quotes/smile";
 import { startingModel } from "../../engine/fit/model/starts";
 import { carryOf } from "../../engine/market/carry";
 import { AT_EXPIRY_ONLY, timelineOf } from "../../engine/market/timeline";
-import type { Market } from "../../engine/market/types";
 import type { ParameterValues } from "../../engine/models/types";
 import { formatDate } from "../dates";
 import { singleCell } from "../grid";
@@ -21,7 +20,7 @@ import type { Argument } from "../types";
 import { indexRoot } from "../vendors/index-roots";
 import { CHAIN_LIMITS } from "../chain/limits";
 import { type ChainQuote, usableQuote } from "../chain/quote";
-import { type Chain, type Known, readChain } from "../chain/read";
+import { type Chain, chainDate, type Known, readChain } from "../chain/read";
 import { labelsByPeriod } from "./fitted-params";
 
 export interface Expiry {
@@ -120,7 +119,7 @@ function marketOf(draft: DraftParams, rate: Argument, held: readonly string[]): 
 export function movedOn(given: DraftParams, quotes: Argument): { draft: DraftParams; notes: string[] } {
   const { date: from, close } = given;
   const isBlock = Object.keys(given.values).length + labelsByPeriod(given).length > 0;
-  const date = isBlock && from ? unless(InputError, () => readChain(quotes, { close }).date) : undefined;
+  const date = isBlock && from ? unless(InputError, () => chainDate(quotes, close)) : undefined;
   // A date with no time stands for its whole day.
   if (!from || !date || (Number.isInteger(from) ? Math.floor(date) : date) <= from) return { draft: given, notes: [] };
   const dated = (time: GivenTime): GivenTime => (isSerial(time) ? time : atClose(from, close) + DAYS_A_YEAR * time);

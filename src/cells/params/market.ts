@@ -8,7 +8,7 @@ import { readDividends } from "../dividends";
 import { isBlank } from "../grid";
 import { parseNumber, readRate } from "../numbers";
 import { quoteCell } from "../text";
-import { atClose, type Clock, type GivenTime, isSerial, quoteTime, yearsOfTerm, yearsTo } from "../times";
+import { atClose, type Dating, type GivenTime, isSerial, quoteTime, yearsOfTerm, yearsTo } from "../times";
 import type { Argument, Cell } from "../types";
 import { clockOf } from "./clock";
 import { entryName } from "./lists";
@@ -25,7 +25,7 @@ export interface PeriodValues {
 
 type WithValues = MarketLabels & { readonly values?: ParameterValues };
 
-function inYears(label: string, times: readonly (GivenTime | string)[], clock: Clock): number[] {
+function inYears(label: string, times: readonly (GivenTime | string)[], clock: Dating): number[] {
   const years = times.map((time, index) =>
     typeof time === "string" ? yearsOfTerm(time) : yearsTo(time, clock, entryName(label, index)),
   );

@@ -1,6 +1,6 @@
 import type { ExerciseStyle, Holiday, Period } from "../../engine/market/types";
 import type { ModelSpec, ParameterValues, Truncation } from "../../engine/models/types";
-import type { Clock, GivenTime } from "../times";
+import type { Dating, GivenTime } from "../times";
 import type { Cell } from "../types";
 
 // A draft keeps what was given: dates stay dates, and those in the past stay in. `market.ts` counts them in years.
@@ -31,7 +31,7 @@ export interface DraftDividend {
 }
 
 /** What `params` may hold beside the model. A list is absent, or has entries in rising order of time. */
-export interface MarketLabels extends Clock {
+export interface MarketLabels extends Dating {
   readonly dividendYield: number;
   readonly spot?: number;
   /** The label S stands beside a blank cell. That is an error only for a call that needs it. */

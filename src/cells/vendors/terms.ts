@@ -1,4 +1,5 @@
-import { DAYS_A_YEAR, type OptionType } from "../../engine/contracts/types";
+import { type OptionType } from "../../engine/contracts/types";
+import { DAYS_A_YEAR } from "../../engine/market/types";
 import { InputError, quoteNumber } from "../../engine/errors";
 import { formatDate, serialOf } from "../dates";
 import { CELL_LIMITS } from "../limits";

@@ -1,7 +1,5 @@
 import type { ExerciseWindow } from "../market/types";
 
-export { DAYS_A_YEAR } from "../market/types";
-
 export type OptionType = "put" | "call";
 
 export interface EuropeanOption {

@@ -13,7 +13,7 @@ import {
   readGivenTime,
   yearsOfTerm,
   yearsTo,
-  type Clock,
+  type Dating,
   type Spelling,
 } from "../../cells/times";
 import { InputError } from "../../engine/errors";
@@ -36,7 +36,7 @@ export function isBlankRow(texts: Texts): boolean {
 function timedRows<Time extends number | string>(
   table: readonly Texts[],
   column: string,
-  clock: Clock,
+  dating: Dating,
   read: (text: string, name: string, spelling: Spelling) => Time,
 ): Row<Time>[] {
   const order = dayOrder(table.map((texts) => withoutSession(texts[column])));
@@ -44,7 +44,7 @@ function timedRows<Time extends number | string>(
     if (isBlankRow(texts)) return [];
     const name = (title: string): string => `The ${title} in row ${index + 1}`;
     const time = read(texts[column] ?? "", name("time"), { order });
-    const years = typeof time === "string" ? yearsOfTerm(time) : yearsTo(time as number, clock, name("time"));
+    const years = typeof time === "string" ? yearsOfTerm(time) : yearsTo(time as number, dating, name("time"));
     return { time, years, texts, name };
   });
   return rows.sort((first, second) => first.years - second.years);
@@ -56,17 +56,17 @@ function distinct<Time extends number | string>(rows: Row<Time>[]): Row<Time>[] 
   throw new InputError(`Two rows have the time ${typeof time === "string" ? time : quoteTime(time)}. Keep one.`);
 }
 
-export function readDividendTable(table: readonly Texts[], clock: Clock): DraftDividend[] {
-  const rows = timedRows(table, "time", clock, readGivenTime).map(({ time, texts: { amount = "" }, name }) => {
+export function readDividendTable(table: readonly Texts[], dating: Dating): DraftDividend[] {
+  const rows = timedRows(table, "time", dating, readGivenTime).map(({ time, texts: { amount = "" }, name }) => {
     const size = readNumber(amount, name("amount"));
     if (size < 0) throw new InputError(`${name("amount")} must be at least 0; got ${amount}.`);
     return [time, hasPercentSign(amount) ? amount : size];
   });
-  return rows.length === 0 ? [] : readDividends([["time", "amount"], ...rows], clock);
+  return rows.length === 0 ? [] : readDividends([["time", "amount"], ...rows], dating);
 }
 
-export function readEventTable(table: readonly Texts[], clock: Clock): DraftEvent[] {
-  return distinct(timedRows(table, "time", clock, readEventTime)).map(({ time, texts: { move }, name }) =>
+export function readEventTable(table: readonly Texts[], dating: Dating): DraftEvent[] {
+  return distinct(timedRows(table, "time", dating, readEventTime)).map(({ time, texts: { move }, name }) =>
     isBlank(move) ? { time } : { time, move: readShare(move, name("move")) },
   );
 }
@@ -75,8 +75,8 @@ function readTenor(text: string, name: string, spelling: Spelling): number | str
   return parseTerm(text) ?? readGivenTime(text, name, spelling);
 }
 
-export function readCurveTable(table: readonly Texts[], clock: Clock): DraftRate[] {
-  return distinct(timedRows(table, "tenor", clock, readTenor)).map(({ time, texts: { rate = "" }, name }) => ({
+export function readCurveTable(table: readonly Texts[], dating: Dating): DraftRate[] {
+  return distinct(timedRows(table, "tenor", dating, readTenor)).map(({ time, texts: { rate = "" }, name }) => ({
     tenor: time,
     rate: readRate(rate, name("rate")),
   }));
@@ -98,12 +98,12 @@ export function periodColumns(
 /** `shared` holds what a blank cell stands for. */
 export function readPeriodTable(
   table: readonly Texts[],
-  clock: Clock,
+  dating: Dating,
   spec: ModelSpec,
   shared: ParameterValues,
 ): DraftPeriod[] {
   const columns = spec.parameters.map((parameter) => periodColumns(parameter, shared[parameter.name], table));
-  return distinct(timedRows(table, "until", clock, readGivenTime)).map(({ time, texts, name }) => {
+  return distinct(timedRows(table, "until", dating, readGivenTime)).map(({ time, texts, name }) => {
     const values: Record<string, ParameterValue> = {};
     spec.parameters.forEach((parameter, at) => {
       if (columns[at].every((label) => isBlank(texts[label]))) return;

@@ -1,6 +1,6 @@
 import type { Setting } from "../../cells/params/market";
-import { atClose, type Clock } from "../../cells/times";
-import { DAYS_A_YEAR } from "../../engine/contracts/types";
+import { atClose, type Dating } from "../../cells/times";
+import { DAYS_A_YEAR } from "../../engine/market/types";
 
 /** An option's life on the calendar. Times are years from now. */
 export interface Schedule {
@@ -11,7 +11,7 @@ export interface Schedule {
   readonly events: readonly number[];
 }
 
-export function scheduleOf({ date, close }: Clock, { dividends, jumps }: Setting, expiry: number): Schedule {
+export function scheduleOf({ date, close }: Dating, { dividends, jumps }: Setting, expiry: number): Schedule {
   const toCome = (list: readonly { time: number }[]): number[] =>
     list.map(({ time }) => time).filter((time) => time > 0 && time <= expiry);
   return { date: date && atClose(date, close), expiry, exDates: toCome(dividends), events: toCome(jumps) };

@@ -2,7 +2,7 @@
 import { isFault } from "../../cells/faults";
 import { readBook } from "../../cells/positions/book";
 import type { Argument } from "../../cells/types";
-import { DAYS_A_YEAR } from "../../engine/contracts/types";
+import { DAYS_A_YEAR } from "../../engine/market/types";
 import { InputError } from "../../engine/errors";
 import { hedgeBook } from "../../functions/desk/hedge";
 import { runScenarios } from "../../functions/desk/scenarios";

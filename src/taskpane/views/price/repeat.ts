@@ -1,5 +1,5 @@
 import { dayOrder, formatDate, parseDate, serialOf } from "../../../cells/dates";
-import { isSerial, readExpiry, readGivenTime, yearsTo, type Clock, type GivenTime } from "../../../cells/times";
+import { isSerial, readExpiry, readGivenTime, yearsTo, type Dating, type GivenTime } from "../../../cells/times";
 import { InputError } from "../../../engine/errors";
 import { MOST_ROWS, type Texts } from "../../state/inputs";
 import { isBlankRow } from "../../state/read-tables";
@@ -12,7 +12,7 @@ import { messageOf } from "../../ui/notices";
 const MONTHS_APART = { quarter: 3, "half-year": 6, month: 1 };
 
 /** How far the dividends are wanted: `years` from the valuation date. */
-export interface Horizon extends Clock {
+export interface Horizon extends Dating {
   readonly years: number;
 }
 
@@ -20,8 +20,8 @@ export interface Horizon extends Clock {
 const LISTED_YEARS = 3;
 
 export function usualHorizon({ inputs }: Store): Horizon {
-  const clock = { date: parseDate(inputs.terms.date) };
-  return { ...clock, years: Math.max(LISTED_YEARS, unlessRefused(() => readExpiry(inputs.terms.T, clock)) ?? 0) };
+  const dating = { date: parseDate(inputs.terms.date) };
+  return { ...dating, years: Math.max(LISTED_YEARS, unlessRefused(() => readExpiry(inputs.terms.T, dating)) ?? 0) };
 }
 
 /** A company keeps its ex-dates to one day of the week, so a date moves to the nearest such day. */
