@@ -1,7 +1,7 @@
 import { spawn } from "node:child_process";
 import path from "node:path";
 import { nodeFolder } from "../scripts/paths";
-import type { Section } from "./section";
+import type { Section } from "./support/section";
 
 const CALL = [100, 0.05, 1, 0, "Kou sigma=0.15 lambda=3 p=0.2 eta1=25 eta2=10"];
 /** A process that has printed its answer needs milliseconds to end. */

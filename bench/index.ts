@@ -1,26 +1,26 @@
-import { accuracy } from "./accuracy";
-import { random } from "./accuracy-random";
-import { accounts } from "./accounts";
-import { barriers } from "./barriers";
-import { book } from "./book";
-import { calibration } from "./calibration";
-import { cold } from "./cold";
-import { constants } from "./constants";
-import { dividends } from "./dividends";
-import { describeMachine, loadEntry } from "./entry";
-import { exact } from "./exact";
+import { accuracy } from "./accuracy/references";
+import { random } from "./accuracy/random";
+import { accounts } from "./desk/accounts";
+import { barriers } from "./prices/barriers";
+import { book } from "./desk/book";
+import { calibration } from "./desk/calibration";
+import { cold } from "./prices/cold";
+import { constants } from "./accuracy/constants";
+import { dividends } from "./prices/dividends";
+import { describeMachine, loadEntry } from "./support/entry";
+import { exact } from "./prices/exact";
 import { exit } from "./exit";
-import { fft } from "./fft";
-import { kernel } from "./kernel";
-import { ladders } from "./ladders";
-import { morning } from "./morning";
-import { writeToManual } from "./pages";
-import { paper } from "./paper";
-import { periods } from "./periods";
-import { type Section, toMarkdown } from "./section";
-import { sheets } from "./sheets";
-import { surface } from "./surface";
-import { tolerance } from "./tolerance";
+import { fft } from "./prices/fft";
+import { kernel } from "./prices/kernel";
+import { ladders } from "./prices/ladders";
+import { morning } from "./desk/morning";
+import { writeToManual } from "./support/pages";
+import { paper } from "./prices/paper";
+import { periods } from "./prices/periods";
+import { type Section, toMarkdown } from "./support/section";
+import { sheets } from "./desk/sheets";
+import { surface } from "./desk/surface";
+import { tolerance } from "./prices/tolerance";
 
 const TIMED = [
   ladders,

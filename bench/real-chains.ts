@@ -7,10 +7,10 @@ import { join } from "node:path";
 import { readCsv } from "../src/cells/files/csv";
 import { groupBy } from "../src/engine/math/lists";
 import type { Argument, Cell } from "../src/cells/types";
-import { column, loadEntry, statistic, worstGap } from "./entry";
-import { MORNING_STEPS, timeMorning } from "./morning-steps";
-import { type Table, toMarkdown } from "./section";
-import { showTime } from "./timing";
+import { column, loadEntry, statistic, worstGap } from "./support/entry";
+import { MORNING_STEPS, timeMorning } from "./desk/morning-steps";
+import { type Table, toMarkdown } from "./support/section";
+import { showTime } from "./support/timing";
 
 /** No file carries a rate or a yield, so these are assumed. Only LEVYFIT is given the yield. */
 const CHAINS = [

@@ -1,4 +1,4 @@
-import { worstGap } from "../entry";
+import { worstGap } from "../support/entry";
 import { bermudanPricer, type Grid, type Put } from "./fft-bermudan";
 
 /** Bermudans of `dates`, twice as many, and so on, with the error terms dates^(−power) taken out in turn. */

@@ -1,6 +1,6 @@
 import { sumOver } from "../../src/engine/math/sum";
-import { numbersOf } from "../entry";
-import type { Table } from "../section";
+import { numbersOf } from "../support/entry";
+import type { Table } from "../support/section";
 import { type Day, midOf } from "./read";
 import { percent, withInterval } from "./statistics";
 import { type Block, contractOf, pairsOf, quotesByDelta, type Study } from "./study";

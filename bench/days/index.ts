@@ -4,8 +4,8 @@
  * docs/hedging.md says where its files come from.
  */
 import { parseArgs } from "node:util";
-import { loadEntry } from "../entry";
-import { toMarkdown } from "../section";
+import { loadEntry } from "../support/entry";
+import { toMarkdown } from "../support/section";
 import { hedges } from "./hedges";
 import { readDays, USUAL_CARRY } from "./read";
 import { CLOCK, fit } from "./study";

@@ -6,9 +6,9 @@ import { parseArgs } from "node:util";
 import { formatDate } from "../../src/cells/dates";
 import { groupBy, median } from "../../src/engine/math/lists";
 import { sumOver } from "../../src/engine/math/sum";
-import { column, evenlySpaced, loadEntry, numbersOf } from "../entry";
-import { type Table, toMarkdown } from "../section";
-import { fresh, showTime } from "../timing";
+import { column, evenlySpaced, loadEntry, numbersOf } from "../support/entry";
+import { type Table, toMarkdown } from "../support/section";
+import { fresh, showTime } from "../support/timing";
 import { chainOf, type Day, type DayQuote, readDays, USUAL_CARRY } from "./read";
 import { type Block, fit, type Study } from "./study";
 

@@ -5,7 +5,7 @@ import { findRoot } from "../../src/engine/math/find-root";
 import { groupBy } from "../../src/engine/math/lists";
 import { normalDistribution } from "../../src/engine/math/normal";
 import { blackPrice } from "../../src/engine/pricing/european/black-scholes";
-import type { Levyput } from "../section";
+import type { Levyput } from "../support/section";
 import { chainOf, type Day, type DayQuote, midOf, shareByParity } from "./read";
 
 export interface Study {

@@ -1,6 +1,6 @@
 import { median } from "../../src/engine/math/lists";
-import { numbersOf } from "../entry";
-import type { Table } from "../section";
+import { numbersOf } from "../support/entry";
+import type { Table } from "../support/section";
 import type { Day } from "./read";
 import { withInterval } from "./statistics";
 import { type Block, pairsOf, type Study } from "./study";

@@ -1,7 +1,7 @@
 import { median } from "../../src/engine/math/lists";
 import { sumOver } from "../../src/engine/math/sum";
-import { numbersOf } from "../entry";
-import type { Table } from "../section";
+import { numbersOf } from "../support/entry";
+import type { Table } from "../support/section";
 import { type Day, midOf } from "./read";
 import { withInterval } from "./statistics";
 import { CLOCK, fit, pairsOf, quotesByDelta, type Study } from "./study";

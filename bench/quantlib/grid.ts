@@ -1,4 +1,4 @@
-import { evenlySpaced } from "../entry";
+import { evenlySpaced } from "../support/entry";
 import { runQuantLib } from "./index";
 
 /** One-year puts with four dividends. */

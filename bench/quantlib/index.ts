@@ -1,6 +1,6 @@
 import { spawnSync } from "node:child_process";
 import { join } from "node:path";
-import { evenlySpaced } from "../entry";
+import { evenlySpaced } from "../support/entry";
 
 export const LADDER = {
   days: 365,

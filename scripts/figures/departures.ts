@@ -1,4 +1,4 @@
-import type { Table } from "../../bench/section";
+import type { Table } from "../../bench/support/section";
 import { exerciseBoundary } from "../../src/engine/pricing/boundary/boundary";
 import type { Market } from "../../src/engine/market/types";
 import { vanillaPrice } from "../../src/engine/pricing/vanilla";

@@ -1,6 +1,6 @@
 // Redraws the paper's five figures for docs/paper.md, and prints that page's measured tables.
 import { join, relative } from "node:path";
-import { toMarkdown } from "../../bench/section";
+import { toMarkdown } from "../../bench/support/section";
 import { launchBrowser, openPage } from "../../test/support/browser";
 import { paperCharts } from "./charts";
 import { boundariesAtExpiry, departures } from "./departures";

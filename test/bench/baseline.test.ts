@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { extrapolatedPrices } from "../../bench/baseline/extrapolation";
-import { worstGap } from "../../bench/entry";
-import { putOf, referenceRow } from "../../bench/reference";
+import { worstGap } from "../../bench/support/entry";
+import { putOf, referenceRow } from "../../bench/accuracy/reference";
 
 describe("the benchmark's FFT baseline", () => {
   for (const id of ["kou", "nig", "cgmy-1.5"]) {

@@ -25,9 +25,9 @@ export interface PeriodValues {
 
 type WithValues = MarketLabels & { readonly values?: ParameterValues };
 
-function inYears(label: string, times: readonly (GivenTime | string)[], clock: Dating): number[] {
+function inYears(label: string, times: readonly (GivenTime | string)[], dating: Dating): number[] {
   const years = times.map((time, index) =>
-    typeof time === "string" ? yearsOfTerm(time) : yearsTo(time, clock, entryName(label, index)),
+    typeof time === "string" ? yearsOfTerm(time) : yearsTo(time, dating, entryName(label, index)),
   );
   checkRising(label, times, years);
   return years;

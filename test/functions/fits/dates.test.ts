@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { statistic } from "../../../bench/entry";
+import { statistic } from "../../../bench/support/entry";
 import { blackPrice } from "../../../src/engine/pricing/european/black-scholes";
 import { LEVYFIT, LEVYMARK, LEVYSURFACE } from "../../../src/index";
 import { assertClose } from "../../engine/markets";

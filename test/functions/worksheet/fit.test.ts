@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { statistic } from "../../../bench/entry";
+import { statistic } from "../../../bench/support/entry";
 import { calibrate } from "../../../src/functions/fits/model";
 import { watch } from "../../../src/engine/progress";
 import { LEVYCALL, LEVYCHAIN, LEVYFIT, LEVYIV, LEVYPUT } from "../../../src/index";

@@ -1,7 +1,7 @@
-import { column, statistic, worstGap } from "./entry";
-import type { Levyput, Section, Table } from "./section";
+import { column, statistic, worstGap } from "../support/entry";
+import type { Levyput, Section, Table } from "../support/section";
 import { MARKET, syntheticChain, withSpreads } from "./synthetic-chain";
-import { fresh, medianMilliseconds, showError, showFigure, showTime } from "./timing";
+import { fresh, medianMilliseconds, showError, showFigure, showTime } from "../support/timing";
 
 const QUOTES = 2000;
 const KOU = "Kou sigma=0.21 lambda=1.4 p=0.35 eta1=16 eta2=6.5";

@@ -1,7 +1,7 @@
 import { createRequire } from "node:module";
 import { arch, cpus, loadavg } from "node:os";
 import { join } from "node:path";
-import { nodeFolder } from "../scripts/paths";
+import { nodeFolder } from "../../scripts/paths";
 import type { Levyput } from "./section";
 
 /** The built package, so that the figures are those of what ships. */

@@ -1,8 +1,8 @@
-import { column, numbersOf, worstGap } from "./entry";
-import { LADDER, NO_QUANTLIB, type QuantLibLadder, runQuantLib } from "./quantlib";
-import { freshParams, referenceRow } from "./reference";
-import type { Levyput, Section, Table } from "./section";
-import { fresh, showError, showFigure, showTime, timeInTurns } from "./timing";
+import { column, numbersOf, worstGap } from "../support/entry";
+import { LADDER, NO_QUANTLIB, type QuantLibLadder, runQuantLib } from "../quantlib";
+import { freshParams, referenceRow } from "../accuracy/reference";
+import type { Levyput, Section, Table } from "../support/section";
+import { fresh, showError, showFigure, showTime, timeInTurns } from "../support/timing";
 
 const { strikes, rate, spot, volatility } = LADDER;
 const STRIKES = column(strikes);

@@ -1,8 +1,8 @@
-import type { Cell } from "../src/cells/types";
-import { worstGap } from "./entry";
-import type { Levyput, Section, Table } from "./section";
+import type { Cell } from "../../src/cells/types";
+import { worstGap } from "../support/entry";
+import type { Levyput, Section, Table } from "../support/section";
 import { MARKET, syntheticChain, type SyntheticQuote, withSpreads } from "./synthetic-chain";
-import { fresh, medianMilliseconds, showError, showTime } from "./timing";
+import { fresh, medianMilliseconds, showError, showTime } from "../support/timing";
 
 const ENDS = [65, 236, 730].map((days) => days / 365);
 /** A fitted q is often a little below 0, where the engine must look further for a call's exercise. */

@@ -1,8 +1,8 @@
-import { cheapestScheme, describeScheme, extrapolatedPrices, finestPrices } from "./baseline/extrapolation";
-import { column, evenlySpaced, numbersOf, worstGap } from "./entry";
-import { freshParams, putOf, type ReferenceRow, referenceRow } from "./reference";
-import type { Levyput, Section } from "./section";
-import { showError, showFigure, showTime, timeInTurns } from "./timing";
+import { cheapestScheme, describeScheme, extrapolatedPrices, finestPrices } from "../baseline/extrapolation";
+import { column, evenlySpaced, numbersOf, worstGap } from "../support/entry";
+import { freshParams, putOf, type ReferenceRow, referenceRow } from "../accuracy/reference";
+import type { Levyput, Section } from "../support/section";
+import { showError, showFigure, showTime, timeInTurns } from "../support/timing";
 
 const CASES = {
   Kou: "kou",

@@ -1,7 +1,7 @@
-import american from "../test/fixtures/reference/american.json";
-import { column, paramsOf } from "../test/support/reference";
-import type { Section } from "./section";
-import { fresh, medianMilliseconds, showError, showFigure, showTime } from "./timing";
+import american from "../../test/fixtures/reference/american.json";
+import { column, paramsOf } from "../../test/support/reference";
+import type { Section } from "../support/section";
+import { fresh, medianMilliseconds, showError, showFigure, showTime } from "../support/timing";
 
 export const tolerance: Section = {
   name: "tolerance",

@@ -1,4 +1,4 @@
-import type * as entry from "../src/index";
+import type * as entry from "../../src/index";
 
 /** The built Node entry. */
 export type Levyput = typeof entry;

@@ -1,9 +1,9 @@
-import { anchoringTable } from "./anchoring";
-import { column, numbersOf, worstGap } from "./entry";
-import { NO_QUANTLIB } from "./quantlib";
-import { DIVIDEND_LADDER as CASE, runGrid } from "./quantlib/grid";
-import type { Section } from "./section";
-import { fresh, showError, showFigure, showTime, timeInTurns } from "./timing";
+import { anchoringTable } from "../accuracy/anchoring";
+import { column, numbersOf, worstGap } from "../support/entry";
+import { NO_QUANTLIB } from "../quantlib";
+import { DIVIDEND_LADDER as CASE, runGrid } from "../quantlib/grid";
+import type { Section } from "../support/section";
+import { fresh, showError, showFigure, showTime, timeInTurns } from "../support/timing";
 
 const { spot, rate, strikes } = CASE;
 const DIVIDENDS = CASE.dividends.map(([day, amount]) => [day / 365, amount]);

@@ -1,11 +1,11 @@
 import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
-import type { Cell } from "../src/cells/types";
-import { column, loadEntry, numbersOf } from "./entry";
+import type { Cell } from "../../src/cells/types";
+import { column, loadEntry, numbersOf } from "../support/entry";
 import { type Morning, MORNING_STEPS, timeMorning } from "./morning-steps";
-import { gridMilliseconds } from "./quantlib/grid";
-import type { Levyput, Section } from "./section";
-import { showTime } from "./timing";
+import { gridMilliseconds } from "../quantlib/grid";
+import type { Levyput, Section } from "../support/section";
+import { showTime } from "../support/timing";
 
 // A made-up stock with what makes a real one hard: weekly expiries and then monthly ones out to over two years, strikes
 // from a fiftieth of the spot to twice it, earnings, nine dividends, a skew with fat tails, and a q a little below 0.

@@ -1,6 +1,6 @@
 /** A desk's morning on one stock: fit the chain, mark it, value a book, move it, and value it again at a new spot. */
-import type { Argument, Cell } from "../src/cells/types";
-import type { Levyput } from "./section";
+import type { Argument, Cell } from "../../src/cells/types";
+import type { Levyput } from "../support/section";
 
 export interface Morning {
   readonly quotes: Argument;

@@ -1,13 +1,13 @@
 /** Prices under cash dividends against each strike's own solve at a tight tolerance, in seeded random markets. */
-import { constantMarket } from "../src/engine/market/market";
-import { timelineOf } from "../src/engine/market/timeline";
-import type { Market } from "../src/engine/market/types";
-import { createModel, MODELS } from "../src/engine/models/registry";
-import { optionValuation, solvedPrice } from "../src/engine/pricing/option-valuation";
-import { priceOption, priceOptions } from "../src/engine/pricing/request";
-import { evenlySpaced } from "./entry";
-import type { Table } from "./section";
-import { showError } from "./timing";
+import { constantMarket } from "../../src/engine/market/market";
+import { timelineOf } from "../../src/engine/market/timeline";
+import type { Market } from "../../src/engine/market/types";
+import { createModel, MODELS } from "../../src/engine/models/registry";
+import { optionValuation, solvedPrice } from "../../src/engine/pricing/option-valuation";
+import { priceOption, priceOptions } from "../../src/engine/pricing/request";
+import { evenlySpaced } from "../support/entry";
+import type { Table } from "../support/section";
+import { showError } from "../support/timing";
 
 const MARKETS_A_ROW = 12;
 const STRIKES = evenlySpaced(60, 150, 37);

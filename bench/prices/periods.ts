@@ -1,6 +1,6 @@
-import { column, evenlySpaced, numbersOf } from "./entry";
-import type { Section } from "./section";
-import { fresh, showFigure, showTime, timeInTurns } from "./timing";
+import { column, evenlySpaced, numbersOf } from "../support/entry";
+import type { Section } from "../support/section";
+import { fresh, showFigure, showTime, timeInTurns } from "../support/timing";
 
 /** Equal periods over a year, each with its own volatility, jumps and yield. */
 function market(model: string, count: number): string {

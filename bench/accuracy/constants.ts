@@ -1,17 +1,17 @@
 import fc from "fast-check";
-import { optionClaim } from "../src/engine/contracts/option-claim";
-import { AccuracyError, unless } from "../src/engine/errors";
-import { timelineOf } from "../src/engine/market/timeline";
-import { MODELS } from "../src/engine/models/registry";
-import { limitProblem } from "../src/engine/pricing/schemes";
-import { candidateFrames } from "../src/engine/solver/schemes/frames";
-import { ORDERS } from "../src/engine/solver/refinement/controller";
-import { kindOf, widestGap } from "../src/engine/solver/refinement/limit";
-import { priceScale, solveWith } from "../src/engine/solver/refinement/problem";
-import { anyOption, needsSolve } from "./accuracy-random";
+import { optionClaim } from "../../src/engine/contracts/option-claim";
+import { AccuracyError, unless } from "../../src/engine/errors";
+import { timelineOf } from "../../src/engine/market/timeline";
+import { MODELS } from "../../src/engine/models/registry";
+import { limitProblem } from "../../src/engine/pricing/schemes";
+import { candidateFrames } from "../../src/engine/solver/schemes/frames";
+import { ORDERS } from "../../src/engine/solver/refinement/controller";
+import { kindOf, widestGap } from "../../src/engine/solver/refinement/limit";
+import { priceScale, solveWith } from "../../src/engine/solver/refinement/problem";
+import { anyOption, needsSolve } from "./random";
 import { integralLevels } from "./integral-levels";
-import type { Section, Table } from "./section";
-import { showFigure } from "./timing";
+import type { Section, Table } from "../support/section";
+import { showFigure } from "../support/timing";
 
 const DRAWS_A_MODEL = 30;
 

@@ -1,7 +1,7 @@
 import { execFileSync } from "node:child_process";
 import { join } from "node:path";
-import type { Section, Table } from "./section";
-import { showFigure, showTime } from "./timing";
+import type { Section, Table } from "../support/section";
+import { showFigure, showTime } from "../support/timing";
 import type { Measurement, Workload } from "./workloads";
 
 /** The heap grows in steps of about this size, so a smaller rise says nothing. */

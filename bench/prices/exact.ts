@@ -1,5 +1,5 @@
-import type { Levyput, Section, Table } from "./section";
-import { fresh, medianMilliseconds, showError, showFigure, showTime } from "./timing";
+import type { Levyput, Section, Table } from "../support/section";
+import { fresh, medianMilliseconds, showError, showFigure, showTime } from "../support/timing";
 
 const KOU = "Kou sigma=0.15 lambda=3 p=0.2 eta1=25 eta2=10";
 const FIGURE_1 =

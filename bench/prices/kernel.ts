@@ -2,10 +2,10 @@ import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import { compileFunction } from "node:vm";
-import { nodeFolder } from "../scripts/paths";
-import { freshParams, referenceRow } from "./reference";
-import type { Levyput, Section } from "./section";
-import { showFigure, showTime, timeInTurns } from "./timing";
+import { nodeFolder } from "../../scripts/paths";
+import { freshParams, referenceRow } from "../accuracy/reference";
+import type { Levyput, Section } from "../support/section";
+import { showFigure, showTime, timeInTurns } from "../support/timing";
 
 /** A second copy of the built package, as a host without WebAssembly would load it. */
 function loadWithoutWebAssembly(): Levyput {

@@ -1,6 +1,6 @@
-import { evenlySpaced } from "./entry";
-import type { Section } from "./section";
-import { fresh, medianMilliseconds, showTime } from "./timing";
+import { evenlySpaced } from "../support/entry";
+import type { Section } from "../support/section";
+import { fresh, medianMilliseconds, showTime } from "../support/timing";
 
 /** Weekly for two months, and then out to two years. */
 const DAYS = [3, 10, 17, 24, 31, 38, 45, 52, 66, 94, 122, 150, 185, 213, 276, 367, 458, 549, 640, 731];

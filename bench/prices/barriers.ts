@@ -1,7 +1,7 @@
-import { column, evenlySpaced } from "./entry";
-import { freshParams, referenceRow } from "./reference";
-import type { Section } from "./section";
-import { showFigure, showTime, timeInTurns } from "./timing";
+import { column, evenlySpaced } from "../support/entry";
+import { freshParams, referenceRow } from "../accuracy/reference";
+import type { Section } from "../support/section";
+import { showFigure, showTime, timeInTurns } from "../support/timing";
 
 /** Each is a put struck at 100: its name, then `lower`, `upper`, `knock` and `style`. */
 const PUTS = [

@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { root } from "../scripts/paths";
+import { root } from "../../scripts/paths";
 
 /** Puts a section's tables between `<!-- bench NAME -->` and `<!-- end -->`, in whichever page of the manual has those. */
 export function writeToManual(name: string, markdown: string): void {

@@ -1,13 +1,13 @@
-import american from "../test/fixtures/reference/american.json";
-import contracts from "../test/fixtures/reference/contracts.json";
-import markets from "../test/fixtures/reference/markets.json";
-import models from "../test/fixtures/reference/models.json";
-import barriers from "../test/fixtures/reference/barriers.json";
-import randomGrid from "../test/fixtures/reference/random-grid.json";
-import { column, paramsOf } from "../test/support/reference";
-import { numbersOf } from "./entry";
-import type { Levyput, Section, Table } from "./section";
-import { showError } from "./timing";
+import american from "../../test/fixtures/reference/american.json";
+import contracts from "../../test/fixtures/reference/contracts.json";
+import markets from "../../test/fixtures/reference/markets.json";
+import models from "../../test/fixtures/reference/models.json";
+import barriers from "../../test/fixtures/reference/barriers.json";
+import randomGrid from "../../test/fixtures/reference/random-grid.json";
+import { column, paramsOf } from "../../test/support/reference";
+import { numbersOf } from "../support/entry";
+import type { Levyput, Section, Table } from "../support/section";
+import { showError } from "../support/timing";
 
 /** Rows that give a worksheet call, with the strike first. */
 function ofCalls(

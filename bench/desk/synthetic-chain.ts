@@ -1,5 +1,5 @@
-import { column, evenlySpaced, numbersOf } from "./entry";
-import type { Levyput } from "./section";
+import { column, evenlySpaced, numbersOf } from "../support/entry";
+import type { Levyput } from "../support/section";
 
 export const MARKET = { spot: 100, rate: 0.04, dividendYield: 0.015 };
 

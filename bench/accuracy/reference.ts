@@ -1,8 +1,8 @@
-import { readParams } from "../src/cells/params/read";
-import american from "../test/fixtures/reference/american.json";
-import randomGrid from "../test/fixtures/reference/random-grid.json";
-import type { Put } from "./baseline/fft-bermudan";
-import { fresh } from "./timing";
+import { readParams } from "../../src/cells/params/read";
+import american from "../../test/fixtures/reference/american.json";
+import randomGrid from "../../test/fixtures/reference/random-grid.json";
+import type { Put } from "../baseline/fft-bermudan";
+import { fresh } from "../support/timing";
 
 /** A case whose prices were computed by an independent method. */
 export interface ReferenceRow {

@@ -1,5 +1,5 @@
-import type { Section } from "./section";
-import { medianMilliseconds, showTime } from "./timing";
+import type { Section } from "../support/section";
+import { medianMilliseconds, showTime } from "../support/timing";
 
 const ROWS = 10_000;
 const OPTIONS_A_TICKER = 19;

@@ -1,7 +1,7 @@
-import { column, numbersOf, worstGap } from "./entry";
-import { freshParams, referenceRow } from "./reference";
-import type { Section } from "./section";
-import { showError, showFigure, showTime, warmMilliseconds } from "./timing";
+import { column, numbersOf, worstGap } from "../support/entry";
+import { freshParams, referenceRow } from "../accuracy/reference";
+import type { Section } from "../support/section";
+import { showError, showFigure, showTime, warmMilliseconds } from "../support/timing";
 
 const REFERENCE_STEPS = [50, 200, 800];
 const LARGEST_IN_PAPER = 800;

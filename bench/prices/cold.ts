@@ -1,8 +1,8 @@
 import { execFileSync } from "node:child_process";
 import { join } from "node:path";
-import { nodeFolder } from "../scripts/paths";
-import type { Section } from "./section";
-import { showTime } from "./timing";
+import { nodeFolder } from "../../scripts/paths";
+import type { Section } from "../support/section";
+import { showTime } from "../support/timing";
 
 const RUNS = 7;
 const KOU = "Kou sigma=0.15 lambda=3 p=0.2 eta1=25 eta2=10";

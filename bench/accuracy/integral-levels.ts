@@ -1,10 +1,10 @@
 import fc from "fast-check";
-import type { DiffusionPut } from "../src/engine/diffusion/boundary";
-import { difficultyOf, isMeasured, LEVELS, solveAtLevel, type SolvedPut } from "../src/engine/diffusion/put";
-import { blackPrice } from "../src/engine/pricing/european/black-scholes";
-import { between, logBetween } from "../test/engine/arbitraries";
-import type { Table } from "./section";
-import { showError } from "./timing";
+import type { DiffusionPut } from "../../src/engine/diffusion/boundary";
+import { difficultyOf, isMeasured, LEVELS, solveAtLevel, type SolvedPut } from "../../src/engine/diffusion/put";
+import { blackPrice } from "../../src/engine/pricing/european/black-scholes";
+import { between, logBetween } from "../../test/engine/arbitraries";
+import type { Table } from "../support/section";
+import { showError } from "../support/timing";
 
 const DRAWS = 3000;
 const FINEST = { nodes: 32, equation: 64, premium: 128, error: 1e-14 };

@@ -1,8 +1,8 @@
 /** Runs one workload in a process of its own, so that its memory is its own, and prints the measurement as JSON. */
-import { column, evenlySpaced, loadEntry, numbersOf } from "./entry";
-import type { Levyput } from "./section";
+import { column, evenlySpaced, loadEntry, numbersOf } from "../support/entry";
+import type { Levyput } from "../support/section";
 import { MARKET, syntheticChain, withSpreads } from "./synthetic-chain";
-import { fresh } from "./timing";
+import { fresh } from "../support/timing";
 
 export interface Measurement {
   readonly milliseconds: number;
