@@ -55,6 +55,15 @@ describe("a book's implied volatility", () => {
       assertClose(Implied, 0.27, 3e-5, `the ${Strike} ${Type}`);
     }
   });
+
+  it("is none where an event alone explains the price", () => {
+    const params = "BS sigma=0 S=100 style=european events=[0.2] moves=[10%]";
+    const rows = rowsOf(LEVYBOOK([HEADER, [1, "put", 100, 0.5], [1, "call", 110, 0.5]], 0.05, params)).slice(0, -1);
+    assert.deepEqual(
+      rows.map(({ Price, Implied }) => [Price > 1, Implied]),
+      Array(2).fill([true, "none"]),
+    );
+  });
 });
 
 describe("a book's estimated error", () => {

@@ -127,11 +127,15 @@ export function volatilityOfPrice(
   option: EuropeanOption,
   spot: number,
 ): number | undefined {
-  const pricedAt = (rung: number, accuracy: Accuracy = "coarse"): PricedOption =>
-    priceOption(blackScholesMarket(market, rungVolatility(rung)), option, accuracy);
+  // The floor leaves the events out, which spares it a solve. A price that they alone explain ends on the last rung.
+  const pricedAt = (rung: number, accuracy: Accuracy = "coarse"): PricedOption => {
+    const jumps = rung > LAST_RUNG ? [] : market.jumps;
+    return priceOption(blackScholesMarket({ ...market, jumps }, rungVolatility(rung)), option, accuracy);
+  };
   const search = (): number | undefined => {
     const curve = curveFor(value, { market, option, spot }, "coarse", pricedAt);
     const rung = rungAbove(value, curve);
+    if (rung === LAST_RUNG && market.jumps.length > 0) return undefined;
     const [low, high] = [rungVolatility(rung + 1), rungVolatility(rung)];
     const [below, above] = [curve.atRung(rung + 1), curve.atRung(rung)];
     if (!((POINT * (above - below)) / (high - low) > error)) return undefined;
