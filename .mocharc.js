@@ -7,6 +7,6 @@ module.exports = {
   slow: 2000,
   "forbid-only": true,
   "forbid-pending": true,
-  // For --parallel. Mocha's own default leaves a core free, which on two cores is no parallelism at all.
-  jobs: Math.min(availableParallelism(), 8),
+  // For --parallel. Browser tests spend much of their time waiting, so one job more than the cores is quickest.
+  jobs: Math.min(availableParallelism() + 1, 8),
 };
