@@ -2,6 +2,7 @@ import {
   CalculationMode,
   IDescriptionService,
   IFunctionService,
+  IShortcutService,
   UniverSheetsCorePreset,
   type FWorkbook,
 } from "@univerjs/preset-sheets-core";
@@ -18,7 +19,7 @@ import { Recalculation } from "./formulas/recalculation";
 import { supportSpillReferences } from "./formulas/references";
 import { recalculateSpillReaders } from "./formulas/spill-readers";
 import { markStaleResults } from "./formulas/stale";
-import { cycleFocus } from "./keyboard";
+import { cycleFocus, enterAsTyped } from "./keyboard";
 import { drawNumbersAsExcel } from "./sheet/numbers";
 import "./playground.css";
 import { fitSpilledHeadings } from "./sheet/row-heights";
@@ -85,6 +86,7 @@ async function start(): Promise<void> {
   drawNumbersAsExcel(api);
   fitSpilledHeadings(api, injector);
   showCellMessages(api);
+  enterAsTyped(injector.get(IShortcutService));
   connectFileButtons(api, injector, keeper, recalculation);
 
   let settings = saved?.settings;

@@ -1,3 +1,5 @@
+import { type IShortcutService, KeyCode } from "@univerjs/preset-sheets-core";
+
 const CONTROLS = "button, input, select, a[href], [tabindex]";
 
 /** The sheet keeps Tab for its cells. So, as in Excel, F6 moves on to the pane, the buttons above, and the sheet. */
@@ -25,4 +27,13 @@ export function cycleFocus(frame: HTMLIFrameElement, focusSheet: () => void): (p
   const listen = (page: Window): void => page.addEventListener("keydown", onKey, true);
   listen(window);
   return listen;
+}
+
+/** Univer suggests functions 300 ms late, so Enter could turn a finished `=B1` into `=BASE(`. As in Excel, Tab alone takes one. */
+export function enterAsTyped(shortcuts: IShortcutService): void {
+  const register = shortcuts.registerShortcut.bind(shortcuts);
+  shortcuts.registerShortcut = (shortcut) => {
+    const takesSuggestion = shortcut.id.includes(".search_function.") && shortcut.binding === KeyCode.ENTER;
+    return register(takesSuggestion ? { ...shortcut, preconditions: () => false } : shortcut);
+  };
 }

@@ -72,6 +72,14 @@ describe("the playground's recalculation", () => {
     await expect("G2:G5", [[2], [30], [4], ["#VALUE!"]]);
   });
 
+  it("enters a formula as typed while a function is still suggested", async () => {
+    await sheet.select("E3");
+    await sheet.page.keyboard.type("=2*B");
+    await sheet.page.getByRole("listitem").filter({ hasText: "BASE" }).first().waitFor();
+    await sheet.page.keyboard.type("3\n");
+    await expect("E3", [[6]]);
+  });
+
   it("widens a column rather than draw a spilled number as ######", async () => {
     await sheet.page.evaluate(
       () => void window.univerAPI.getActiveWorkbook()!.getActiveSheet().getRange("H1:H2").setNumberFormat("#,##0.00"),
