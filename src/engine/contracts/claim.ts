@@ -9,6 +9,8 @@ export interface Claim {
   /** Whether the value is counted in shares, with x = −log(price), so that a call is a put and stays bounded. */
   readonly inShares: boolean;
   readonly stepsPerYear: number;
+  /** Set for a plain put or call. */
+  readonly isVanilla?: true;
 }
 
 type Rates = Omit<Conditions, "model">;
@@ -30,6 +32,7 @@ export interface Reading {
   readonly unit: number;
   /** Where exercise may pay, during a stretch or at a date on which it is allowed. */
   readonly exerciseAt: (entry: TimelineEntry) => ContractStretch["exercise"];
+  readonly waitingIn?: (stretch: Stretch) => number;
 }
 
 function dropOf({ cash, proportional }: Dividend, { inShares, unit }: Reading): Drop {
@@ -37,9 +40,9 @@ function dropOf({ cash, proportional }: Dividend, { inShares, unit }: Reading): 
 }
 
 /** Spelt out, since a spread here would be 3% of a coarse solve. */
-function withExercise(stretch: Stretch, exercise: ContractStretch["exercise"]): ContractStretch {
+function withExercise(stretch: Stretch, exercise: ContractStretch["exercise"], waiting = 0): ContractStretch {
   const { kind, time, duration, model, rate, dividendYield, exercisable } = stretch;
-  return { kind, time, duration, model, rate, dividendYield, exercisable, exercise };
+  return { kind, time, duration, model, rate, dividendYield, exercisable, exercise, waiting };
 }
 
 /** The solver's events, from the expiry back to now. */
@@ -47,7 +50,7 @@ export function eventsOf({ entries }: Timeline, reading: Reading): ContractEvent
   const eventOf = (entry: TimelineEntry): ContractEvent | [] => {
     switch (entry.kind) {
       case "stretch":
-        return withExercise(entry, entry.exercisable ? reading.exerciseAt(entry) : "none");
+        return withExercise(entry, entry.exercisable ? reading.exerciseAt(entry) : "none", reading.waitingIn?.(entry));
       case "exercise":
         return reading.exerciseAt(entry) === "none" ? [] : { kind: "exercise" };
       case "dividend":
@@ -66,7 +69,7 @@ export function claimLike(claim: Claim, timeline: Timeline): Claim {
   const variances = timeline.entries.flatMap((entry) => (entry.kind === "jump" ? entry.move ** 2 : []));
   const events = claim.contract.events.map((event) => {
     if (event.kind === "jump") return { ...event, variance: variances.pop() ?? event.variance };
-    return event.kind === "stretch" ? withExercise(stretches.pop() ?? event, event.exercise) : event;
+    return event.kind === "stretch" ? withExercise(stretches.pop() ?? event, event.exercise, event.waiting) : event;
   });
   return { ...claim, timeline, contract: { ...claim.contract, events } };
 }

@@ -52,12 +52,47 @@ function exerciseRegions(timeline: Timeline, type: OptionType): Map<TimelineEntr
   return regions;
 }
 
+/** Seen as a put, a price in strikes that is about at the boundary. */
+const IN_THE_MONEY = 0.7;
+
+/**
+ * For each stretch, how long before its end the holder would wait if the price followed its forward. A put waits for a
+ * dividend until that no longer outweighs the interest, and at that moment its boundary leaps up from 0.
+ */
+function waitingTimes({ entries }: Timeline, { type, strike }: Strike): Map<Stretch, number> {
+  const waits = new Map<Stretch, number>();
+  /** Waiting is worth cash − shares, against 1 − IN_THE_MONEY for exercise. */
+  let [cash, shares] = [1, IN_THE_MONEY];
+  for (let i = entries.length - 1; i >= 0; i--) {
+    const entry = entries[i];
+    if (entry.kind === "dividend" && type === "put") {
+      cash += entry.cash / strike;
+      shares *= 1 - entry.proportional;
+    }
+    if (entry.kind !== "stretch") continue;
+    const { rate, dividendYield } = ratesOf(entry, type === "call");
+    const lead = cash - shares - (1 - IN_THE_MONEY);
+    cash *= Math.exp(-rate * entry.duration);
+    shares *= Math.exp(-dividendYield * entry.duration);
+    const lag = entry.exercisable ? 1 - IN_THE_MONEY - (cash - shares) : 0;
+    waits.set(entry, entry.duration * (lag > 0 ? Math.max(0, lead / (lead + lag)) : 1));
+    if (lag > 0) [cash, shares] = [1, IN_THE_MONEY];
+  }
+  return waits;
+}
+
 /** The option as a put with strike 1, on x = log(S/K) for a put and x = log(K/S) for a call. */
 export function optionClaim(timeline: Timeline, { type, strike, stepsPerYear }: Omit<VanillaOption, "expiry">): Claim {
   const inShares = type === "call";
   const regions = exerciseRegions(timeline, type);
-  const events = eventsOf(timeline, { inShares, unit: strike, exerciseAt: (entry) => regions.get(entry) ?? "none" });
-  return { timeline, contract: { payoff: PUT, events }, inShares, stepsPerYear };
+  const waits = waitingTimes(timeline, { type, strike });
+  const events = eventsOf(timeline, {
+    inShares,
+    unit: strike,
+    exerciseAt: (entry) => regions.get(entry) ?? "none",
+    waitingIn: (stretch) => waits.get(stretch) ?? 0,
+  });
+  return { timeline, contract: { payoff: PUT, events }, inShares, stepsPerYear, isVanilla: true };
 }
 
 export function intrinsicValue({ type, strike }: Strike, spot: number): number {

@@ -2,8 +2,7 @@
 // and the search corrects its European prices by what early exercise and cash dividends add, and fits again.
 import { AccuracyError, unless } from "../errors";
 import type { Market } from "../market/types";
-import { kept } from "../math/cache";
-import { type Accuracy, type PricedOption, priceOption, priceOptions } from "../pricing/request";
+import { type Accuracy, priceOptions } from "../pricing/request";
 import { checkpoint, inStages } from "../progress";
 import type { Terms } from "./quotes/quotes";
 
@@ -23,8 +22,8 @@ export interface Schedule {
   /** The most rounds at coarse prices. Those after them, or after the guess first stays, take fine ones. */
   readonly coarse: number;
   readonly most: number;
-  /** A stand-in for fine prices, where they cost too much. */
-  readonly finePrices?: (market: Market, spot: number) => Prices;
+  /** The accuracy of those fine ones. */
+  readonly last: Exclude<Accuracy, "coarse">;
   /** For the progress: how many rounds are usual, and the share of one that goes to the engine. */
   readonly usual: number;
   readonly engineShare: number;
@@ -38,48 +37,18 @@ export function enginePrices(market: Market, options: readonly Terms[], spot: nu
   });
 }
 
-/**
- * Under cash dividends, fine prices of a chain cost 5 to 20 times the coarse ones. But a coarse price's error, as a share
- * of the strike, depends on little but S/K. So one option of each ladder shows it, in the first market that is asked for.
- * On AAPL's chain that leaves 1e-5 of the spot, or twice that with dividends of 1%.
- */
-export function correctedCoarsePrices(options: readonly Terms[]): (market: Market, spot: number) => Prices {
-  const errorsIn = (market: Market, spot: number): number[] => {
-    const ladders = new Map<string, PricedOption[]>();
-    return options.map(({ type, strike, expiry }) => {
-      const [medium, coarse] = kept(ladders, `${type} ${expiry}`, () =>
-        (["medium", "coarse"] as const).map((accuracy) =>
-          priceOption(market, { type, strike: spot, expiry }, accuracy),
-        ),
-      );
-      const scale = strike / spot;
-      checkpoint();
-      return (
-        unless(AccuracyError, () => scale * (coarse.price(spot / scale).value - medium.price(spot / scale).value)) ?? 0
-      );
-    });
-  };
-  let errors: readonly number[] | undefined;
-  return (market, spot) => {
-    const known = (errors ??= errorsIn(market, spot));
-    return enginePrices(market, options, spot, "coarse").map((price, row) => price && price - known[row]);
-  };
-}
-
 /** Leaves the search at its last guess, and returns the fine prices there. */
 export function fitInRounds(search: Search, schedule: Schedule): { prices: Prices; settled: boolean } {
   const nextStage = inStages();
   for (let round = 1, coarse = schedule.coarse; ; round++) {
-    const accuracy = round <= coarse ? "coarse" : "fine";
+    const accuracy = round <= coarse ? "coarse" : schedule.last;
     const note = `Correcting for early exercise, round ${round}`;
     const share = 1 / Math.max(schedule.usual - round + 1, 1.5);
     const { market, quotes, spot } = search;
-    const standIn = accuracy === "fine" ? schedule.finePrices : undefined;
-    const price = (): Prices => standIn?.(market, spot) ?? enginePrices(market, quotes, spot, accuracy);
-    const prices = nextStage(share * schedule.engineShare, note, price);
+    const prices = nextStage(share * schedule.engineShare, note, () => enginePrices(market, quotes, spot, accuracy));
     if (round === schedule.most) return { prices, settled: false };
     if (nextStage(share * (1 - schedule.engineShare), note, () => search.refit(prices, accuracy))) continue;
-    if (accuracy === "fine") return { prices, settled: true };
+    if (accuracy !== "coarse") return { prices, settled: true };
     coarse = 0;
   }
 }

@@ -5,6 +5,9 @@ import type { Model } from "../models/types";
 /** ACT/365, for dates and for theta alike. */
 export const DAYS_A_YEAR = 365;
 
+/** Of volatility. */
+export const POINT = 0.01;
+
 /** A model and a yield, from the end of the period before. */
 export interface Period {
   /** The last period carries on for ever, whatever its end. */

@@ -5,8 +5,8 @@ import { sumOver } from "../math/sum";
 import { shareLaw, type StepLaw, stepLaw, transformAt } from "../law/step-law";
 import { truncatedLaw } from "../law/truncation";
 import { stepCount } from "../limits";
-import { isStationary, looseness, paysCash, type Stretch } from "../market/timeline";
-import { stretchesOf } from "../solver/contract";
+import { isStationary, looseness, paysCash, type Stretch, type Timeline } from "../market/timeline";
+import { keepsToHalfLine, stretchesOf } from "../solver/contract";
 import { exponentialStep } from "../solver/steps/jump-term";
 import type { LimitProblem } from "../solver/refinement/problem";
 import { type Dynamics, equalSteps, type SteppedStretch, type Scheme, type Step } from "../solver/schemes/scheme";
@@ -49,8 +49,18 @@ function perpetualBound({ timeline, contract }: Claim, [{ process, rate }]: read
   return 1.1 * Math.log(transformAt(stepLaw(process, rate).down, -1)) - 0.01;
 }
 
-/** The claim as the limit solver takes it, and a bound on what replacing the jumps by a few phases costs. */
-export function limitProblem(claim: Claim, phaseTolerance: number): LimitProblem & { readonly phaseError: number } {
+/** Staged steps repay a put or a call whose timeline has dates. Iteration needs the backward formula's short steps. */
+function isStaged({ timeline, contract, isVanilla }: Claim): boolean {
+  return !!isVanilla && !isStationary(timeline) && keepsToHalfLine(contract);
+}
+
+interface PhasedProblem extends LimitProblem {
+  /** A bound on what replacing the jumps by a few phases costs. */
+  readonly phaseError: number;
+}
+
+/** The claim as the limit solver takes it. */
+export function limitProblem(claim: Claim, phaseTolerance: number): PhasedProblem {
   if (isTruncated(claim.timeline)) {
     throw new InputError("Mplus and Mminus truncate the paper's random grid, so they need n above 0; got n = 0.");
   }
@@ -61,9 +71,27 @@ export function limitProblem(claim: Claim, phaseTolerance: number): LimitProblem
     dynamics,
     importance: importanceFor(claim),
     looseness: looseness(claim.timeline),
+    staged: isStaged(claim),
     exercisedBelow: perpetualBound(claim, dynamics),
     phaseError: phases.error,
   };
+}
+
+/** A ladder's solves come together, so only the last few timelines keep their phases. The solves are far smaller. */
+const RECENT_PROBLEMS = 12;
+let recent: readonly { timeline: Timeline; inShares: boolean; phaseTolerance: number; problem: PhasedProblem }[] = [];
+
+/** The same. Of a put's or a call's, only the contract depends on the strike. */
+export function sharedProblem(claim: Claim, phaseTolerance: number): PhasedProblem {
+  const { timeline, inShares, contract, isVanilla } = claim;
+  if (!isVanilla) return limitProblem(claim, phaseTolerance);
+  const known = recent.find(
+    (each) => each.timeline === timeline && each.inShares === inShares && each.phaseTolerance === phaseTolerance,
+  );
+  if (known) return { ...known.problem, contract };
+  const problem = limitProblem(claim, phaseTolerance);
+  recent = [{ timeline, inShares, phaseTolerance, problem }, ...recent.slice(0, RECENT_PROBLEMS - 1)];
+  return problem;
 }
 
 function paperLaw(stretch: Stretch, phases: Phases, stepRate: number): StepLaw {

@@ -7,7 +7,7 @@ import type { Plan } from "../solver/refinement/problem";
 import { contains } from "../solver/region";
 import type { Solution } from "../solver/solution";
 import type { Estimate } from "./estimate";
-import { limitProblem, paperScheme } from "./schemes";
+import { paperScheme, sharedProblem } from "./schemes";
 
 /** A solved claim, good for every spot. */
 export interface Valuation {
@@ -32,7 +32,7 @@ function solve(claim: Claim): Valuation {
     const solution = march(claim.contract, scheme, { tolerance: scale * GRID_TOLERANCES.panels });
     return { claim, solution, errorAt: () => scale * GRID_ERROR };
   }
-  const problem = limitProblem(claim, looseness(claim.timeline) * LIMIT_PHASE_TOLERANCE);
+  const problem = sharedProblem(claim, looseness(claim.timeline) * LIMIT_PHASE_TOLERANCE);
   const { phaseError } = problem;
   const { solution, plan, errorAt } = solveLimit(problem);
   // Lewis' bound holds at the money, and shrinks with the square root of the price to the left of it.

@@ -2,15 +2,13 @@
 import { InputError, quoteNumber } from "../errors";
 import { withModels } from "../market/market";
 import { AT_EXPIRY_ONLY, timelineOf } from "../market/timeline";
-import type { Market } from "../market/types";
+import { type Market, POINT } from "../market/types";
 import { findRoot } from "../math/find-root";
 import { scaledModel } from "../models/activity";
 import { diffusionModel } from "../models/registry";
 import { blackPrice } from "../pricing/european/black-scholes";
 import { computeTimeValue, FOURIER_TOLERANCE, terminalLaw } from "../pricing/european/time-value";
 import { difference, RELATIVE_BUMP, type Vega } from "./bumps";
-
-const POINT = 0.01;
 
 /** At σ·√T = 12 a price is within 2e-9 of its upper bound, and no longer tells one volatility from the next. */
 export const LARGEST_SPREAD = 12;

@@ -5,6 +5,8 @@ import type { Payoff, Peak } from "./payoff";
 export interface ContractStretch extends Stretch {
   /** Where exercise may pay meanwhile: nowhere, on some (−∞, b], or anywhere. */
   readonly exercise: "none" | "halfLine" | "anywhere";
+  /** For how long before its end no exercise pays near the money, as while a put waits for a dividend. It only places steps. */
+  readonly waiting: number;
 }
 
 /** The holder may exercise at this instant. */

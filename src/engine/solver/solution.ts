@@ -1,5 +1,5 @@
 import type { ContractEvent, ContractStretch } from "./contract";
-import type { ValueCurve } from "./mesh/value-curve";
+import type { Curve, ValueCurve } from "./mesh/value-curve";
 import type { Region } from "./region";
 
 /** A stretch of under a microsecond moves no price, and its steps' rates would overflow. */
@@ -31,7 +31,9 @@ export interface StretchHistory {
 }
 
 export interface Solution {
-  readonly value: ValueCurve;
+  readonly value: Curve;
+  /** Of an extrapolated value, the finer solve's own. It has one boundary and not two, so its slopes are the sounder. */
+  readonly unextrapolated?: Curve;
   /** Where to exercise now. */
   readonly region: Region;
   /** ∂V/∂τ at a fixed point of the mesh, which now moves at `velocity`. */

@@ -1,8 +1,7 @@
 import assert from "node:assert/strict";
-import { correctedCoarsePrices, enginePrices, fitInRounds } from "../../../src/engine/fit/rounds";
-import { vanillaPrice } from "../../../src/engine/pricing/vanilla";
+import { enginePrices, fitInRounds } from "../../../src/engine/fit/rounds";
 import { checkpoint, inStages, watch } from "../../../src/engine/progress";
-import { marketOf, modelOf, paying } from "../markets";
+import { assertClose, marketOf, modelOf, paying, refined } from "../markets";
 
 describe("a fit's rounds", function () {
   this.timeout(30_000);
@@ -11,14 +10,12 @@ describe("a fit's rounds", function () {
     [75, 85, 95, 105, 115, 130].map((strike) => ({ type, strike, expiry: 1 })),
   );
 
-  it("take most of the error out of coarse prices, in the next market too", () => {
-    const corrected = correctedCoarsePrices(quotes);
-    corrected(marketAt(0.25), 100);
+  it("start from coarse prices that are within 1e-5·K under cash dividends", () => {
     const market = marketAt(0.26);
-    const exact = quotes.map((quote) => vanillaPrice(market, { ...quote, stepsPerYear: 0 }, 100).value);
-    const worst = (prices) => Math.max(...prices.map((price, row) => Math.abs(price - exact[row])));
-    const [before, after] = [enginePrices(market, quotes, 100, "coarse"), corrected(market, 100)].map(worst);
-    assert.ok(after < 1e-3 && after < before / 3, `${before} became ${after}`);
+    enginePrices(market, quotes, 100, "coarse").forEach((price, row) => {
+      const quote = { ...quotes[row], stepsPerYear: 0 };
+      assertClose(price, refined(market, quote)(100), 1e-5 * quote.strike, `the ${quote.strike} ${quote.type}`);
+    });
   });
 
   it("end on fine prices, and say whether the search had settled", () => {
@@ -26,7 +23,10 @@ describe("a fit's rounds", function () {
       const heard: string[] = [];
       const market = marketOf(modelOf("Kou"), 0.04, 0);
       const search = { quotes, market, spot: 100, refit: (_, accuracy) => heard.push(accuracy) <= moves };
-      return [fitInRounds(search, { coarse: 2, most: 5, usual: 3, engineShare: 0.5 }).settled, ...heard].join(" ");
+      return [
+        fitInRounds(search, { coarse: 2, last: "fine", most: 5, usual: 3, engineShare: 0.5 }).settled,
+        ...heard,
+      ].join(" ");
     };
     assert.equal(run(0), "true coarse fine");
     assert.equal(run(3), "true coarse coarse fine fine");

@@ -21,7 +21,7 @@ const optionOf = (type, strike, expiry = 1) => ({ ...putOf(strike, expiry), type
 const STRIKES = Array.from({ length: 33 }, (_, i) => 60 + 2.5 * i);
 
 /** The strike's own solve, with every step iterated so that nothing is assumed of the region's shape. */
-function iterated(market, option, steps = 160) {
+function iterated(market, option, steps = 640) {
   const problem = problemOf(market, option, 1e-9);
   const events = problem.contract.events.map((event) =>
     event.exercise === "halfLine" ? { ...event, exercise: "anywhere" } : event,

@@ -1,9 +1,10 @@
 import { intrinsicValue } from "../../contracts/option-claim";
 import type { EuropeanOption } from "../../contracts/types";
 import { AccuracyError, NoAnswerError, quoteNumber, unless } from "../../errors";
+import { USUAL_ESTIMATE } from "../../limits";
 import { blackScholesMarket } from "../../market/market";
-import { isExercisableNow, isStationary, paysCash, timelineOf } from "../../market/timeline";
-import type { Market } from "../../market/types";
+import { isExercisableNow, paysCash, timelineOf } from "../../market/timeline";
+import { type Market, POINT } from "../../market/types";
 import { kept } from "../../math/cache";
 import { findRoot } from "../../math/find-root";
 import type { Estimate } from "../../pricing/estimate";
@@ -41,9 +42,7 @@ const LAST_RUNG = 92;
 const TOLERANCE_OF_STRIKE = 1e-7;
 const TOLERANCE_OF_TIME_VALUE = 2e-5;
 /** Prices at neighbouring rungs have unlike errors of this many tolerances. */
-const NOISE = { withCash: 8, coarse: 15 };
-
-const POINT = 0.01;
+const NOISE = { withCash: 8, medium: 15 };
 
 /** Rungs about the answer, nearest first, so that the last term of Newton's form estimates the error. */
 const OFFSETS = [0, 1, -1, 2, -2, 3];
@@ -68,7 +67,7 @@ function curveFor(
   checkBounds(price, floor, timeline, option, spot);
   const guess = forwardVolatility(price, option, forward) ?? 1 / Math.sqrt(expiry);
   const tolerance = Math.min(TOLERANCE_OF_STRIKE * strike, TOLERANCE_OF_TIME_VALUE * (price - floor));
-  const isCoarse = accuracy === "coarse" && !isStationary(timeline);
+  const isLoose = accuracy === "medium" && paysCash(timeline);
   return {
     atRung,
     american: (volatility) => priceOption(blackScholesMarket(market, volatility), option, accuracy).price(spot).value,
@@ -80,8 +79,8 @@ function curveFor(
     intrinsic: isExercisableNow(timeline) ? intrinsicValue(option, spot) : 0,
     guess: Math.floor(Math.log(LARGEST_VOLATILITY / guess) / RUNG),
     tolerance,
-    noise: tolerance * (isCoarse ? NOISE.coarse : paysCash(timeline) ? NOISE.withCash : 1),
-    fewestRungs: isCoarse ? 3 : 4,
+    noise: tolerance * (isLoose ? NOISE.medium : paysCash(timeline) ? NOISE.withCash : 1),
+    fewestRungs: isLoose ? 3 : 4,
   };
 }
 
@@ -117,8 +116,8 @@ export function americanVolatilities(
 }
 
 /**
- * The same for a model's price, as a book shows it. Each position has its own volatility, so the search is on coarse
- * prices, less their error at the nearest rung. Undefined where the price fixes none: at its floor, or where a whole
+ * The same for a model's price, as a book shows it. Each position has its own volatility, so the search is on medium
+ * prices. Undefined where the price fixes none: at its floor, or where a whole
  * point moves it by less than its error.
  */
 export function volatilityOfPrice(
@@ -128,22 +127,19 @@ export function volatilityOfPrice(
   spot: number,
 ): number | undefined {
   // The floor leaves the events out, which spares it a solve. A price that they alone explain ends on the last rung.
-  const pricedAt = (rung: number, accuracy: Accuracy = "coarse"): PricedOption => {
+  const pricedAt = (rung: number): PricedOption => {
     const jumps = rung > LAST_RUNG ? [] : market.jumps;
-    return priceOption(blackScholesMarket({ ...market, jumps }, rungVolatility(rung)), option, accuracy);
+    return priceOption(blackScholesMarket({ ...market, jumps }, rungVolatility(rung)), option, "medium");
   };
   const search = (): number | undefined => {
-    const curve = curveFor(value, { market, option, spot }, "coarse", pricedAt);
+    const curve = curveFor(value, { market, option, spot }, "medium", pricedAt);
     const rung = rungAbove(value, curve);
     if (rung === LAST_RUNG && market.jumps.length > 0) return undefined;
     const [low, high] = [rungVolatility(rung + 1), rungVolatility(rung)];
     const [below, above] = [curve.atRung(rung + 1), curve.atRung(rung)];
-    if (!((POINT * (above - below)) / (high - low) > error)) return undefined;
-    const nearest = value - below < above - value && below > curve.floor ? rung + 1 : rung;
-    // Towards the floor, the error shrinks with the root of the time value.
-    const share = Math.sqrt((value - curve.floor) / (curve.atRung(nearest) - curve.floor));
-    const coarseError = share * (curve.atRung(nearest) - pricedAt(nearest, "medium").price(spot).value);
-    return volatilityOn(curve, value + coarseError);
+    // Under cash dividends the rungs' own prices are no surer than that.
+    const doubt = Math.max(error, paysCash(timelineOf(market, option.expiry)) ? USUAL_ESTIMATE * option.strike : 0);
+    return (POINT * (above - below)) / (high - low) > doubt ? volatilityOn(curve, value) : undefined;
   };
   return unless(NoAnswerError, () => unless(AccuracyError, search));
 }

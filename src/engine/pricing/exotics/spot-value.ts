@@ -2,7 +2,7 @@
 // curve. So it is refined for the spot in hand.
 import { USUAL_ESTIMATE, WORST_ERROR } from "../../limits";
 import { keepsToHalfLine } from "../../solver/contract";
-import type { ValueCurve } from "../../solver/mesh/value-curve";
+import type { Curve } from "../../solver/mesh/value-curve";
 import { ERROR_MARGINS, refine, type Refinement } from "../../solver/refinement/controller";
 import { contains } from "../../solver/region";
 import type { Estimate } from "../estimate";
@@ -18,7 +18,7 @@ const PATIENCE = 4e6;
 const OFFSETS = [0, -1, -0.61, -0.29, -0.11, 0.17, 0.37, 0.71, 1];
 
 /** The widest gap near x, since that at x alone can be 0 by chance. It stops half way to a barrier, where the error is far larger. */
-function gapNear(problem: SharpProblem, x: number, steps: number, fine: ValueCurve, coarse: ValueCurve): number {
+function gapNear(problem: SharpProblem, x: number, steps: number, fine: Curve, coarse: Curve): number {
   const { lower, upper } = problem.claim.contract.barriers ?? {};
   // A front is smeared over a few steps' travel. Elsewhere, this is the vanilla's reach.
   const reach = problem.hasFront ? (8 * problem.travel) / steps : 0.04 * problem.scale;

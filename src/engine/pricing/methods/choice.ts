@@ -7,12 +7,12 @@ import { paysCash, type Timeline } from "../../market/timeline";
 import { Cache, kept, once } from "../../math/cache";
 import { sumOver } from "../../math/sum";
 import { terminalLaw } from "../european/time-value";
-import { anchoredPricers } from "./anchored";
 import { boundedPricer } from "./bounded";
 import { coarsePricers } from "./coarse";
 import { diffusionPricer } from "./diffusion";
 import { fourierPricer } from "./fourier";
-import { byNode, finePricer, type MeshPricer } from "./mesh";
+import { interpolatedPricer } from "./interpolated";
+import { byNode, finePricer } from "./mesh";
 import type { Accuracy, Pricer } from "./pricer";
 import { Workspace } from "./workspace";
 
@@ -41,8 +41,8 @@ type Method = (strikes: readonly number[], accuracy: Accuracy) => Pricer;
 
 function methodFor(space: Workspace): Method {
   const { timeline, type, stepsPerYear } = space;
-  const nodes = new Map<number, MeshPricer>();
-  const fineAt = (node: number): MeshPricer => kept(nodes, node, () => finePricer(space, node));
+  const nodes = new Map<number, Pricer>();
+  const fineAt = (node: number): Pricer => kept(nodes, node, () => finePricer(space, node));
   const own = byNode(space, fineAt);
   const always =
     (pricer: Pricer): Method =>
@@ -59,12 +59,11 @@ function methodFor(space: Workspace): Method {
   const byIntegral = diffusionPricer(space, own);
   if (byIntegral) return always(byIntegral);
   const coarse = once(() => coarsePricers(space));
-  const hasCash = paysCash(timeline);
-  const fine = hasCash ? anchoredPricers(space, fineAt, own) : once(() => boundedPricer(space, own));
+  const bounded = once(() => boundedPricer(space, own));
   return (strikes, accuracy) => {
     if (accuracy === "coarse") return coarse()(strikes);
-    // An anchor costs a lone strike more than its own solve. It repays only the cells of a sheet, which share it.
-    return accuracy === "medium" && strikes.length === 1 && hasCash ? own : fine(strikes);
+    if (!paysCash(timeline)) return bounded();
+    return strikes.length > 1 ? interpolatedPricer(space, fineAt, strikes) : own;
   };
 }
 

@@ -1,25 +1,23 @@
 import { paysCash } from "../../market/timeline";
-import { spreadOf } from "../../solver/refinement/problem";
-import { candidateFrames, travelIn } from "../../solver/schemes/frames";
+import { steadyFrames } from "../../solver/refinement/problem";
+import { sharedProblem } from "../schemes";
 import { kept } from "../../math/cache";
 import { byNode, COARSE_ERROR, coarsePricer, type Fineness } from "./mesh";
 import type { Pricer } from "./pricer";
 import { StrikeNodes } from "./strike-nodes";
-import { problemOf, type Workspace } from "./workspace";
+import type { Workspace } from "./workspace";
 
 /** They leave about 3e-5·K in time, and far less in the panels and the phases. */
-const COARSE = { steps: 16, panels: 1e-6, phases: 2e-6 };
+const COARSE = { steps: 16, level: 2, panels: 1e-6, phases: 2e-6 };
 
 /** As a share of the strike. */
 const MOST_INTERPOLATED = 1e-5;
 
 /** The same steps in every market, so that nearby ones have nearly the same error. */
 function finenessOf(space: Workspace): Fineness {
-  const problem = problemOf(space.claimAt(1), COARSE.phases);
-  const [best] = candidateFrames(problem.contract, problem.dynamics);
-  // A change of frame changes the error, so the mesh moves only where the drift outweighs the spread.
-  const frame = Math.abs(travelIn(best, problem.dynamics)) > spreadOf(problem) ? best : "fixed";
-  return { ...COARSE, plan: { steps: COARSE.steps, frame } };
+  const problem = sharedProblem(space.claimAt(1), COARSE.phases);
+  const [{ staged }, [frame]] = [problem, steadyFrames(problem)];
+  return { ...COARSE, plan: { steps: staged ? COARSE.level : COARSE.steps, frame, staged } };
 }
 
 /** One coarse solve, or under cash dividends one for each node. */

@@ -77,7 +77,7 @@ function greeksOf(space: Workspace, put: DiffusionPut, mesh: Pricer): Omit<Price
   const change = space.changeBy(
     (moves) => roomOf(space.claimAt(1), space.features(), moves, 1),
     (nearby) => pricesFor(putOf(nearby, type), levelFor(put, GREEKS_TOLERANCE.bumps)),
-    { otherwise: mesh.change },
+    mesh.change,
   );
   return { region, slopes, change };
 }

@@ -4,18 +4,19 @@ import { isStationary, looseness, paysCash } from "../../market/timeline";
 import { once } from "../../math/cache";
 import { stretchesOf } from "../../solver/contract";
 import { march } from "../../solver/march";
-import type { ValueCurve } from "../../solver/mesh/value-curve";
-import { type Plan, priceScale, solveWith } from "../../solver/refinement/problem";
+import type { Curve } from "../../solver/mesh/value-curve";
+import { type Plan, priceScale } from "../../solver/refinement/problem";
+import { solvePlan } from "../../solver/refinement/extrapolation";
 import type { Region } from "../../solver/region";
 import type { MarchOptions, Solution } from "../../solver/solution";
 import { exerciseInterval } from "../boundary/exercise-region";
 import { optionValuation, solvedPrice } from "../option-valuation";
-import { paperScheme } from "../schemes";
+import { paperScheme, sharedProblem } from "../schemes";
 import { bytesOf, type Valuation } from "../valuation";
 import { bumpScale, roomOf } from "./features";
 import type { Pricer } from "./pricer";
 import { exercisedSlopes, SHARE_OF_FEATURE, SHARE_OF_PANEL, spotSlopes } from "./spot-slopes";
-import { problemOf, type SpotFunction, type Workspace } from "./workspace";
+import { type SpotFunction, type Workspace } from "./workspace";
 
 /** How finely one solve is made. The paper's grid, whose steps are given, has no plan. */
 export interface Fineness {
@@ -23,18 +24,14 @@ export interface Fineness {
   /** The tolerances of the panels and of the phases. */
   readonly panels: number;
   readonly phases: number;
+  readonly wants?: MarchOptions["wants"];
 }
 
-/** The solves of one strike. Read at another, they price it as if the cash dividends were in the same proportion to it. */
-export interface MeshPricer extends Pricer {
-  readonly plan: Plan | undefined;
-}
-
-function solve(space: Workspace, claim: Claim, fineness: Fineness, scale = 1, wants?: MarchOptions["wants"]): Solution {
-  const { plan, panels, phases } = fineness;
-  const problem = plan && problemOf(claim, phases);
+function solve(space: Workspace, claim: Claim, fineness: Fineness, scale = 1): Solution {
+  const { plan, panels, phases, wants } = fineness;
+  const problem = plan && sharedProblem(claim, phases);
   const solution = problem
-    ? solveWith(problem, plan, { tolerance: scale * panels * priceScale(problem), wants })
+    ? solvePlan(problem, plan, { tolerance: scale * panels * priceScale(problem), wants })
     : march(claim.contract, paperScheme(claim, phases), { tolerance: scale * panels, wants });
   space.hold(2 * solution.value.bytes);
   return solution;
@@ -56,8 +53,11 @@ function intervalsNow(claim: Claim, region: Region): Region[] {
  */
 function finerFor({ plan, ...rest }: Fineness, scale: number): Fineness {
   const factor = Math.min(4, Math.max(1, Math.cbrt(0.2 / scale)));
-  return { ...rest, plan: plan && { ...plan, steps: Math.round(factor * plan.steps) } };
+  return { ...rest, plan: plan && { ...plan, steps: 2 * Math.round((factor * plan.steps) / 2) } };
 }
+
+/** As a share of the widest feature. It holds a difference's points, and the gap between two levels' boundaries. */
+const BESIDE_EDGE = 0.1;
 
 /** Greeks: the slopes from one detailed solve, and each bump from solves of the fineness `bumped`. */
 function greeksFrom(
@@ -65,12 +65,11 @@ function greeksFrom(
   node: number,
   detail: () => Solution,
   bumped: () => Fineness,
-  oneSided = false,
 ): Omit<Pricer, "price"> {
   const { type } = space;
   const claim = once(() => space.claimAt(node));
   const intervals = once(() => intervalsNow(claim(), detail().region));
-  const valueOn = (curve: ValueCurve, strike: number, spot: number): number =>
+  const valueOn = (curve: Curve, strike: number, spot: number): number =>
     (type === "call" ? spot : strike) * curve.at(logMoneyness({ type, strike }, spot));
 
   const edgesOf = (interval: Region, strike: number): number[] => {
@@ -84,7 +83,10 @@ function greeksFrom(
   const slopes: Pricer["slopes"] = (strike, spot) => {
     const edges = edgesOf(intervals()[intervals().length - 1], strike);
     if (spot >= edges[0] && spot <= edges[1]) return exercisedSlopes(type);
-    const [{ value, timeSlope = value, velocity }, { widest, narrowest }] = [detail(), space.features()];
+    const [solution, { widest, narrowest }] = [detail(), space.features()];
+    const isBesideEdge = edges.some((edge) => Math.abs(Math.log(spot / edge)) < BESIDE_EDGE * widest);
+    const value = (isBesideEdge && solution.unextrapolated) || solution.value;
+    const { timeSlope = value, velocity } = solution;
     const byPanel = SHARE_OF_PANEL * value.widthAt(logMoneyness({ type, strike }, spot));
     const spacing = Math.min(Math.max(byPanel, SHARE_OF_FEATURE * narrowest), SHARE_OF_FEATURE * widest);
     const [delta, gamma] = spotSlopes((at) => valueOn(value, strike, at), spot, spacing, edges);
@@ -95,41 +97,34 @@ function greeksFrom(
   const change = space.changeBy(
     (moves) => roomOf(claim(), space.features(), moves, node),
     (timeline, { base, scale }): SpotFunction => {
-      const isSolved = oneSided && scale === 1 && timeline.key === space.timeline.key;
-      const { value } = isSolved
-        ? detail()
-        : solve(space, claimLike(space.claimAt(node, base), timeline), finerFor(bumped(), scale), scale);
+      const { value } = solve(space, claimLike(space.claimAt(node, base), timeline), finerFor(bumped(), scale), scale);
       return (strike, spot) => valueOn(value, strike, spot);
     },
-    { oneSided },
   );
   return { region, slopes, change };
 }
 
 /** Derivatives converge more slowly than the price, so they take this many times its steps, and finer panels. */
-const DETAILED = { steps: 5 / 3, fewest: 80, panels: 2e-9 };
-const BUMPED = { steps: 4 / 3, fewest: 40, panels: 4e-8 };
-
-/** With dates, the price's steps went mostly on corners that a difference cancels. */
-const BUMPED_WITH_DATES = { steps: 0.3, fewest: 32, panels: 4e-8 };
+const DETAILED = { steps: 5 / 3, fewest: 80, levels: 2, panels: 2e-9 };
+const BUMPED = { steps: 4 / 3, fewest: 40, levels: 1, panels: 4e-8 };
 
 const ON_PAPERS_GRID: Fineness = { plan: undefined, panels: 5e-10, phases: 1e-8 };
 
 /** On a timeline with dates, the fine solve's own phases serve, which spares compressing each period's model again. */
-export function phaseTolerance({ fineTimeline }: Workspace): number {
+function phaseTolerance({ fineTimeline }: Workspace): number {
   return isStationary(fineTimeline()) ? 1e-8 : 1e-7 * looseness(fineTimeline());
 }
 
-/** The price is refined until it meets the timeline's tolerance. */
-export function finePricer(space: Workspace, node: number): MeshPricer {
+/** One strike, refined until it meets the tolerance. Read at another, it takes the cash dividends in the same proportion. */
+export function finePricer(space: Workspace, node: number): Pricer {
   const { timeline, type, stepsPerYear } = space;
   const valuation = optionValuation(space.fineTimeline(), { type, strike: node, stepsPerYear });
   space.hold(bytesOf(valuation));
   const { plan } = valuation;
-  const finenessOf = ({ steps, fewest, panels }: typeof BUMPED): Fineness => {
+  const finenessOf = ({ steps, fewest, levels, panels }: typeof BUMPED): Fineness => {
     if (!plan) return ON_PAPERS_GRID;
-    const finer = { ...plan, steps: Math.max(fewest, Math.round(steps * plan.steps)) };
-    return { plan: finer, panels, phases: phaseTolerance(space) };
+    const finer = plan.staged ? levels * Math.max(4, plan.steps) : Math.max(fewest, Math.round(steps * plan.steps));
+    return { plan: { ...plan, steps: finer }, panels, phases: phaseTolerance(space) };
   };
   // Over several stretches the price has steps enough for its slopes, unless a near date has left a sharp kink.
   const hasSpareSteps = (): boolean =>
@@ -138,18 +133,18 @@ export function finePricer(space: Workspace, node: number): MeshPricer {
     if (hasSpareSteps()) return valuation.solution;
     const { widest, narrowest } = space.features();
     // Gamma divides the panels' noise by the square of the step.
-    return solve(
-      space,
-      space.claimAt(node),
-      finenessOf(DETAILED),
-      Math.min(1, (3 * narrowest) / widest) ** 2,
-      "timeSlope",
-    );
+    const scale = Math.min(1, (3 * narrowest) / widest) ** 2;
+    return solve(space, space.claimAt(node), { ...finenessOf(DETAILED), wants: "timeSlope" }, scale);
   });
+  const bumped = (): Fineness => {
+    const usual = finenessOf(BUMPED);
+    if (!plan?.staged) return usual;
+    // The price's last level went mostly on errors that a difference cancels.
+    return hasSpareSteps() ? { ...usual, plan: { ...plan, steps: plan.steps / 2 } } : { ...usual, wants: "timeSlope" };
+  };
   return {
-    plan,
     price: (strike, spot) => solvedPrice(valuation, { type, strike }, spot),
-    ...greeksFrom(space, node, detail, () => finenessOf(hasSpareSteps() ? BUMPED_WITH_DATES : BUMPED)),
+    ...greeksFrom(space, node, detail, bumped),
   };
 }
 
@@ -157,7 +152,7 @@ export function finePricer(space: Workspace, node: number): MeshPricer {
 export const COARSE_ERROR = 5e-5;
 
 /** One solve gives the price and its slopes. */
-export function coarsePricer(space: Workspace, node: number, fineness: Fineness, oneSided = false): Pricer {
+export function coarsePricer(space: Workspace, node: number, fineness: Fineness): Pricer {
   const valuation = once((): Valuation => {
     const claim = space.claimAt(node);
     return { claim, solution: solve(space, claim, fineness), errorAt: () => 0 };
@@ -168,7 +163,7 @@ export function coarsePricer(space: Workspace, node: number, fineness: Fineness,
       value: solvedPrice(valuation(), { type: space.type, strike }, spot).value,
       error: COARSE_ERROR * strike,
     }),
-    ...greeksFrom(space, node, detail, () => fineness, oneSided),
+    ...greeksFrom(space, node, detail, () => fineness),
   };
 }
 

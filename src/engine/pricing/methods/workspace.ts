@@ -7,8 +7,6 @@ import { looseness, paysCash, type Timeline, timelineFrom, timelineOf } from "..
 import type { Market } from "../../market/types";
 import { kept, once } from "../../math/cache";
 import { sumOver } from "../../math/sum";
-import type { LimitProblem } from "../../solver/refinement/problem";
-import { limitProblem } from "../schemes";
 import { featuresOf } from "./features";
 import type { Bump, Pricer, Room } from "./pricer";
 
@@ -17,8 +15,6 @@ export interface Nearby {
   /** The unmoved market, with those dates. */
   readonly base: Timeline;
   readonly terms: readonly { readonly weight: number; readonly timeline: Timeline }[];
-  /** Where those are a central difference, its upper half: from the base. */
-  readonly oneSided: Nearby["terms"];
   readonly scale: number;
 }
 
@@ -29,24 +25,8 @@ interface Term {
   readonly price: SpotFunction | undefined;
 }
 
-/** A ladder's solves come together, so only the last few timelines keep their phases. The solves are far smaller. */
-const RECENT_PROBLEMS = 12;
-let recent: readonly { timeline: Timeline; inShares: boolean; phaseTolerance: number; problem: LimitProblem }[] = [];
-
-/** Only its contract depends on the claim's strike. */
-export function problemOf(claim: Claim, phaseTolerance: number): LimitProblem {
-  const { timeline, inShares, contract } = claim;
-  const known = recent.find(
-    (each) => each.timeline === timeline && each.inShares === inShares && each.phaseTolerance === phaseTolerance,
-  );
-  if (known) return { ...known.problem, contract };
-  const problem = limitProblem(claim, phaseTolerance);
-  recent = [{ timeline, inShares, phaseTolerance, problem }, ...recent.slice(0, RECENT_PROBLEMS - 1)];
-  return problem;
-}
-
-/** Under cash dividends a fine solve has this share of the tolerance, which leaves room for what is added to it. A loose one has room enough. */
-const ANCHORS_SHARE = 0.7;
+/** Under cash dividends a node has this share of the tolerance, which leaves room for the interpolation's error. A loose one has room enough. */
+const NODES_SHARE = 0.7;
 
 export function withTolerance(timeline: Timeline, tolerance: number): Timeline {
   return timelineFrom({ ...timeline, tolerance }, timeline.entries);
@@ -57,7 +37,7 @@ export class Workspace {
   /** The timeline with the tolerance of its fine solves. */
   readonly fineTimeline = once(() => {
     const { timeline, stepsPerYear } = this;
-    const tolerance = ANCHORS_SHARE * (timeline.tolerance ?? USUAL_ESTIMATE);
+    const tolerance = NODES_SHARE * (timeline.tolerance ?? USUAL_ESTIMATE);
     return stepsPerYear === 0 && paysCash(timeline) && looseness(timeline) <= 1
       ? withTolerance(timeline, tolerance)
       : timeline;
@@ -84,13 +64,13 @@ export class Workspace {
   changeBy(
     roomFor: (moves: Bump["moves"]) => Room,
     pricesOn: (timeline: Timeline, nearby: Nearby) => SpotFunction | undefined,
-    { otherwise = () => NaN, oneSided }: { otherwise?: Pricer["change"]; oneSided?: boolean } = {},
+    otherwise: Pricer["change"] = () => NaN,
   ): Pricer["change"] {
     const solved = new Map<Nearby, Term[]>();
     const termsOf = (bump: Bump): Term[] => {
       const nearby = this.nearby(bump, roomFor(bump.moves));
       return kept(solved, nearby, () =>
-        (oneSided ? nearby.oneSided : nearby.terms).map(({ weight, timeline }) => ({
+        nearby.terms.map(({ weight, timeline }) => ({
           weight,
           price: pricesOn(timeline, nearby),
         })),
@@ -123,9 +103,7 @@ export class Workspace {
       // What moved may lie beyond the expiry, or in the past.
       const changes = moved.some(({ key }) => key !== moved[0].key);
       const all = changes ? moved.map((timeline, i) => ({ weight: terms[i].weight, timeline })) : [];
-      const isCentral = all.length === 2 && moved[0].key !== base.key;
-      const half = isCentral && [base, moved[1]].map((timeline, i) => ({ weight: 2 * all[i].weight, timeline }));
-      return { base, terms: all, oneSided: half || all, scale };
+      return { base, terms: all, scale };
     });
   }
 }

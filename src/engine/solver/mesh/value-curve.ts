@@ -13,6 +13,8 @@ function seriesAt(coefficients: readonly number[], at: number, xi: number): numb
   return coefficients[at] - b2 / 2 + xi * b1;
 }
 
+export type Curve = Pick<ValueCurve, "edges" | "bytes" | "at" | "widthAt">;
+
 /** One field of a mesh, copied out to keep. Beyond the mesh it is constant, or on the right may grow as eˣ. */
 export class ValueCurve {
   // Plain arrays, since a typed one takes as long to allocate as a step takes.

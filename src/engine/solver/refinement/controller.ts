@@ -1,7 +1,7 @@
 // Solves with more and more steps, and reads the finer solve's error in time from its gap to the one before.
 import { AccuracyError } from "../../errors";
 import { sumOver } from "../../math/sum";
-import type { ValueCurve } from "../mesh/value-curve";
+import type { Curve } from "../mesh/value-curve";
 import type { Frame } from "../schemes/frames";
 import type { Solution } from "../solution";
 import type { Plan } from "./problem";
@@ -11,7 +11,7 @@ import type { Plan } from "./problem";
  * moves fast across the mesh or is found by iteration. `npm run bench -- constants` prints the powers seen, and these
  * lie below the usual one of each kind. ERROR_MARGINS covers the rest.
  */
-export const ORDERS = { halfLine: 2.3, leavingBoundary: 1.6, iterated: 1.3 };
+export const ORDERS = { halfLine: 2.3, leavingBoundary: 1.6, iterated: 1.3, extrapolated: 2, blurredLeap: 1.2 };
 
 /**
  * What a reported estimate multiplies the error in time and the panels' tolerance by. They are the least round
@@ -40,7 +40,7 @@ export interface Goal {
   readonly needsThree?: boolean;
   solve(plan: Plan): Solution;
   /** The gap that counts between two solves, of which the finer has these steps. */
-  gap(fine: ValueCurve, coarse: ValueCurve, steps: number): number;
+  gap(fine: Curve, coarse: Curve, steps: number): number;
   kind(frame: Frame): keyof typeof ORDERS;
   /** The error in time that is good enough, and the effort that may go into reaching it. */
   aim(best: Refinement, spent: number): { readonly target: number; readonly effort: number };
@@ -52,7 +52,7 @@ export interface Goal {
 export interface Refinement {
   readonly plan: Plan;
   readonly fine: Solution;
-  readonly coarse: ValueCurve;
+  readonly coarse: Curve;
   readonly coarseSteps: number;
   readonly gap: number;
   readonly errorOverGap: number;

@@ -1,11 +1,13 @@
 // The goal for a value without jumps, such as a put's: one solve that is good at every spot.
+import { kept } from "../../math/cache";
 import { keepsToHalfLine, stretchesOf } from "../contract";
-import type { ValueCurve } from "../mesh/value-curve";
+import type { Curve } from "../mesh/value-curve";
 import { candidateFrames, type Frame, travelIn } from "../schemes/frames";
 import type { Solution } from "../solution";
 import { ERROR_MARGINS, type ORDERS, refine, type Refinement, stepsNeeded } from "./controller";
+import { extrapolated } from "./extrapolation";
 import { erasedRipple } from "./lattice-ripple";
-import { type LimitProblem, type Plan, priceScale, solveWith, spreadOf } from "./problem";
+import { type LimitProblem, type Plan, priceScale, solveWith, spreadOf, steadyFrames } from "./problem";
 
 export interface Limit {
   readonly solution: Solution;
@@ -22,6 +24,8 @@ const PANEL_TOLERANCE = TARGET / 10;
 /** Enough for a log price whose standard deviation at expiry is up to USUAL_SPREAD. */
 const USUAL_STEPS = 48;
 const USUAL_SPREAD = 0.25;
+/** The same for staged steps, once they are extrapolated. */
+const USUAL_LEVEL = 4;
 
 /** About a second's work. */
 const MOST_EFFORT = 2e8;
@@ -30,7 +34,8 @@ const MOST_EFFORT = 2e8;
 const ORDER_SEEN = 2.7;
 
 /** The steps that meet the tolerance at the usual spread. Sized jumps need USUAL_STEPS to be stable. */
-function usualSteps({ looseness, dynamics }: LimitProblem): number {
+function usualSteps({ looseness, dynamics, staged }: LimitProblem): number {
+  if (staged) return 2 ** Math.max(1, Math.round(Math.log2(USUAL_LEVEL * looseness ** (-1 / ORDER_SEEN))));
   // Under a third of them, the error does not yet fall as a power.
   const least = dynamics.some(({ process }) => process.sized) ? 1 : 1 / 3;
   return USUAL_STEPS * Math.max(least, looseness ** (-1 / ORDER_SEEN));
@@ -38,6 +43,7 @@ function usualSteps({ looseness, dynamics }: LimitProblem): number {
 
 /** The error grows with the spread, the stretches and iteration. Those start finer, rather than pay for a third solve. */
 function firstSteps(problem: LimitProblem): number {
+  if (problem.staged) return usualSteps(problem) / 2;
   const forSpread = Math.max(1, Math.sqrt(spreadOf(problem) / USUAL_SPREAD));
   // The stretches' errors add about as independent ones do. From 20 on, each has its least share of the steps already.
   const exercisable = stretchesOf(problem.contract).filter(({ exercise }) => exercise !== "none").length;
@@ -46,12 +52,22 @@ function firstSteps(problem: LimitProblem): number {
   return 2 * Math.round((usualSteps(problem) / 4) * factor);
 }
 
-export function kindOf({ contract, dynamics }: LimitProblem, frame: Frame): keyof typeof ORDERS {
+/** Under a yield that rivals the rate, the holder stops waiting at another time for each price, which no cut can meet. */
+function blursLeap({ contract, dynamics }: LimitProblem): boolean {
+  return stretchesOf(contract).some(({ exercise, waiting }, i) => {
+    const { rate, growth } = dynamics[i];
+    return exercise !== "none" && waiting > 0 && Math.abs(rate - growth) > rate / 4;
+  });
+}
+
+export function kindOf(problem: LimitProblem, frame: Frame): keyof typeof ORDERS {
+  const { contract, dynamics, staged } = problem;
+  if (staged) return blursLeap(problem) ? "blurredLeap" : "extrapolated";
   return !keepsToHalfLine(contract) ? "iterated" : travelIn(frame, dynamics) < 0 ? "leavingBoundary" : "halfLine";
 }
 
 /** Over the edges and the middles of the finer solve's panels. */
-export function widestGap({ importance }: LimitProblem, fine: ValueCurve, coarse: ValueCurve): number {
+export function widestGap({ importance }: LimitProblem, fine: Curve, coarse: Curve): number {
   const { edges } = fine;
   let widest = 0;
   for (let i = 0; i < 2 * edges.length - 1; i++) {
@@ -84,18 +100,26 @@ export function solveLimit(problem: LimitProblem): Limit {
   const usual = usualSteps(problem);
   const usualTolerance = PANEL_TOLERANCE * problem.looseness * priceScale(problem);
   // The panels tighten with the steps, up to fiftyfold, so that the gap between two solves shows their error too.
-  const panelTolerance = ({ steps }: Plan): number => usualTolerance * Math.max(1 / 50, usual / steps);
+  const panelTolerance = (steps: number): number => usualTolerance * Math.max(1 / 50, usual / steps);
+  const { staged } = problem;
+  const solves = new Map<string, Solution>();
+  const solved = (steps: number, frame: Frame): Solution =>
+    kept(solves, `${steps} ${frame}`, () =>
+      solveWith(problem, { steps, frame, staged }, { tolerance: panelTolerance(steps) }),
+    );
   const refined = refine({
-    frames: candidateFrames(problem.contract, problem.dynamics),
+    frames: staged ? steadyFrames(problem) : candidateFrames(problem.contract, problem.dynamics),
     firstSteps: firstSteps(problem),
-    solve: (plan) => solveWith(problem, plan, { tolerance: panelTolerance(plan) }),
+    doubles: staged,
+    solve: ({ steps, frame }) =>
+      staged && steps > 1 ? extrapolated(solved(steps, frame), solved(steps / 2, frame)) : solved(steps, frame),
     gap: (fine, coarse) => widestGap(problem, fine, coarse),
     kind: (frame) => kindOf(problem, frame),
     aim: () => ({ target: TARGET * problem.looseness, effort: MOST_EFFORT }),
     // A new frame's first two solves take up to three times the usual steps.
     hasStalled: (next, target, _, framesTried) => stepsNeeded(next, target) > 3 * usual * framesTried,
   });
-  const { plan, fine } = refined;
-  const [errorAt, erased] = [errorCurve(problem, refined, panelTolerance(plan)), erasedRipple(problem, plan)];
-  return { solution: fine, plan, errorAt: (x) => errorAt(x) + erased };
+  const plan = { ...refined.plan, staged };
+  const [errorAt, erased] = [errorCurve(problem, refined, panelTolerance(plan.steps)), erasedRipple(problem, plan)];
+  return { solution: refined.fine, plan, errorAt: (x) => errorAt(x) + erased };
 }

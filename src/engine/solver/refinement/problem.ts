@@ -1,9 +1,12 @@
 import { standardDeviation } from "../../law/increments";
+import { kept } from "../../math/cache";
 import { sumOver } from "../../math/sum";
 import { type Contract, stretchesOf } from "../contract";
-import type { Frame } from "../schemes/frames";
+import { candidateFrames, type Frame, travelIn } from "../schemes/frames";
 import { longestStep } from "../steps/jump-term";
 import { limitSteps, LONGEST_STEP } from "../schemes/limit-scheme";
+import { stagedGrids } from "../schemes/staged-grid";
+import { stagedSteps } from "../schemes/staged-scheme";
 import { march } from "../march";
 import { jumpIncrements } from "../steps/normal-jump";
 import type { Dynamics, SteppedStretch } from "../schemes/scheme";
@@ -18,6 +21,8 @@ export interface LimitProblem {
   readonly importance: (x: number) => number;
   /** The error to aim for, as a multiple of the usual one. */
   readonly looseness: number;
+  /** Whether staged steps serve it better than the backward formula. */
+  readonly staged: boolean;
   /** A log price below which a put is known to be exercised at all times. */
   readonly exercisedBelow?: number;
 }
@@ -29,6 +34,8 @@ export interface Plan {
   readonly frame: Frame;
   /** Whether the value may carry a front: a jump or a sharp corner that travels with the drift. */
   readonly sharp?: boolean;
+  /** Whether to take staged steps. Then `steps` is their level. */
+  readonly staged?: boolean;
 }
 
 /** The standard deviation of the log price at expiry. */
@@ -40,6 +47,18 @@ export function spreadOf({ contract, dynamics }: LimitProblem): number {
 export function priceScale(problem: LimitProblem): number {
   const drift = sumOver(problem.dynamics, ({ growth, duration }) => Math.abs(growth) * duration);
   return Math.max(1e-3, Math.min(1, 5 * spreadOf(problem) + drift));
+}
+
+/** The strikes of a timeline share their dynamics, and so their frames. */
+const frames = new WeakMap<readonly Dynamics[], Frame[]>();
+
+/** A change of frame changes the error, so these move the mesh first only where the drift outweighs the spread. */
+export function steadyFrames(problem: LimitProblem): Frame[] {
+  const { contract, dynamics } = problem;
+  return kept(frames, dynamics, () => {
+    const all = candidateFrames(contract, dynamics);
+    return Math.abs(travelIn(all[0], dynamics)) > spreadOf(problem) ? all : [...new Set<Frame>(["fixed", ...all])];
+  });
 }
 
 /** With fewer than this share of a plan's steps, a stretch's error would not yet fall as the method's order says. */
@@ -71,35 +90,17 @@ export function stepCounts(
   });
 }
 
-interface Recent {
-  readonly dynamics: readonly Dynamics[];
-  /** Everything else that the steps depend on. */
-  readonly key: string;
-  readonly stretches: readonly SteppedStretch[];
-}
-
-/** The strikes of a timeline with cash dividends take the same steps, in turn with a few other plans and bumps. */
-let recent: readonly Recent[] = [];
-const MOST_RECENT = 8;
-/** Finer solves are seldom repeated, and at 1 kB a step, keeping them costs the garbage collector more than it saves. */
-const MOST_SHARED_STEPS = 200;
-
-function steppedStretches(problem: LimitProblem, plan: Plan, wants: MarchOptions["wants"]): readonly SteppedStretch[] {
+function steppedStretches(problem: LimitProblem, plan: Plan, wants: MarchOptions["wants"]): SteppedStretch[] {
   const { contract, dynamics } = problem;
   const { steps, frame, sharp } = plan;
+  if (plan.staged) {
+    return stagedGrids(contract, dynamics, steps, wants).map((grid, i) => stagedSteps(dynamics[i], frame, grid));
+  }
   const { grows } = contract.payoff;
-  const rights = stretchesOf(contract).map(({ exercise }) => exercise !== "none");
-  const mayRepeat = contract.events.some((event) => event.kind === "drop" && event.cash > 0);
-  const key = mayRepeat ? `${steps};${frame};${sharp};${wants};${grows};${rights.map(Number).join("")}` : "";
-  const known = mayRepeat && recent.find((each) => each.dynamics === dynamics && each.key === key);
-  if (known) return known.stretches;
   const counts = stepCounts(problem, steps, wants);
-  const isShared = mayRepeat && sumOver(counts, Number) <= MOST_SHARED_STEPS;
-  const stretches = counts.map((count, i) =>
-    limitSteps(dynamics[i], { count, frame, sharp, exercisable: rights[i], grows }, isShared),
+  return stretchesOf(contract).map(({ exercise }, i) =>
+    limitSteps(dynamics[i], { count: counts[i], frame, sharp, exercisable: exercise !== "none", grows }),
   );
-  if (isShared) recent = [{ dynamics, key, stretches }, ...recent.slice(0, MOST_RECENT - 1)];
-  return stretches;
 }
 
 export function solveWith(problem: LimitProblem, plan: Plan, options: MarchOptions): Solution {

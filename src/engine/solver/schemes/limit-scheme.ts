@@ -112,16 +112,14 @@ function* stepsOf(
 
 /**
  * Towards the true price. Carr's step is the implicit Euler method; with W a blend of the last three values, the same
- * two sweeps make a backward differentiation formula of third order. If `isShared`, the steps are worked out once.
+ * two sweeps make a backward differentiation formula of third order.
  */
-export function limitSteps(dynamics: Dynamics, grid: TimeGrid, isShared: boolean): SteppedStretch {
+export function limitSteps(dynamics: Dynamics, grid: TimeGrid): SteppedStretch {
   const { duration, rate, growth } = dynamics;
   const velocity = velocityIn(grid.frame, dynamics.process);
   const process = velocity === 0 ? dynamics.process : { ...dynamics.process, drift: dynamics.process.drift - velocity };
   // This keeps each step's rate above 0, and above Φ(1) where the value grows as eˣ.
   const growthRate = Math.max(0, -rate, grid.grows ? growth - velocity - rate : 0);
-  const make = (): Iterable<Step> => stepsOf({ process, duration, rate, growth }, grid, growthRate);
-  let kept: Step[] | undefined;
-  const steps = isShared ? () => (kept ??= [...make()]) : make;
+  const steps = (): Iterable<Step> => stepsOf({ process, duration, rate, growth }, grid, growthRate);
   return { process, duration, velocity, followsFront: grid.sharp && grid.frame === "drift", steps };
 }
