@@ -115,13 +115,21 @@ function writeEquation(
 export interface Boundary {
   readonly now: number;
   readonly later: readonly number[];
+  /** At the nodes. */
+  readonly depths: readonly number[];
 }
 
 /**
  * The boundary, by Newton's method on the integral equation of Andersen, Lake and Offengenden.
  * It ends with a step under `closeEnough` of the deepest point, and is undefined if it does not get there.
+ * From the boundary of a put that is `nearby`, it takes one step.
  */
-export function solveBoundary(put: DiffusionPut, collocation: Collocation, closeEnough: number): Boundary | undefined {
+export function solveBoundary(
+  put: DiffusionPut,
+  collocation: Collocation,
+  closeEnough: number,
+  nearby?: Boundary,
+): Boundary | undefined {
   const { nodes, equation, premium } = collocation;
   for (let point = 0; point < equation.times.length; point++) {
     const time = equation.times[point];
@@ -129,7 +137,7 @@ export function solveBoundary(put: DiffusionPut, collocation: Collocation, close
     BY_RATE[point] = equation.weights[point] * put.rate * Math.exp(-put.rate * time);
     BY_YIELD[point] = equation.weights[point] * (put.dividendYield === 0 ? 1 : Math.exp(-put.dividendYield * time));
   }
-  const depths = nodes.map((time) => firstGuess(put, time));
+  const depths = nodes.map((time, node) => nearby?.depths[node] ?? firstGuess(put, time));
   depths.forEach((depth, node) => (SQUARES[node] = depth * depth));
   for (let iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
     for (let node = 0; node < nodes.length; node++) writeEquation(put, collocation, depths, node);
@@ -144,7 +152,7 @@ export function solveBoundary(put: DiffusionPut, collocation: Collocation, close
     const [start, later] = [startOf(put), [] as number[]];
     for (let point = 0; point < premium.times.length; point++)
       later.push(start - depthAt(premium, point, nodes.length));
-    return { now: start - depths[nodes.length - 1], later };
+    return { now: start - depths[nodes.length - 1], later, depths };
   }
   return undefined;
 }

@@ -1,12 +1,13 @@
 import { tabledDistribution } from "../math/normal-table";
-import { type DiffusionPut, solveBoundary } from "./boundary";
+import { type Boundary, type DiffusionPut, solveBoundary } from "./boundary";
 import { type Collocation, collocationOf, type Sizes } from "./collocation";
 
 export interface SolvedPut {
-  /** The log price at and below which to exercise now. */
-  readonly boundary: number;
-  /** What the put is worth beyond the European, at a log price above that. */
+  readonly boundary: Boundary;
+  /** What the put is worth beyond the European, at a log price above the boundary. */
   readonly premium: (x: number) => number;
+  /** Five numbers for each point of its quadrature: −d₋ = offset − slope·x, the spread, and the two weights. */
+  readonly terms: readonly number[];
   readonly error: number;
 }
 
@@ -47,16 +48,15 @@ export function difficultyOf({ rate, dividendYield, spread }: DiffusionPut): num
 const collocations = new Map<Sizes, Collocation>();
 
 /** The premium is what exercise earns while the price is below the boundary: ∫ r·e^(−rt)·Φ(−d₋) − q·S·e^(−qt)·Φ(−d₊) dt. */
-export function solveAtLevel(put: DiffusionPut, level: Level): SolvedPut | undefined {
+export function solveAtLevel(put: DiffusionPut, level: Level, nearby?: SolvedPut): SolvedPut | undefined {
   const collocation = collocations.get(level) ?? collocationOf(level);
   collocations.set(level, collocation);
   // Newton's next step would be about the square of the last.
-  const boundary = solveBoundary(put, collocation, Math.sqrt(level.error) / 3);
+  const boundary = solveBoundary(put, collocation, Math.sqrt(level.error) / 3, nearby?.boundary);
   if (!boundary) return undefined;
 
   const { rate, dividendYield, spread } = put;
   const { times, weights } = collocation.premium;
-  // Five numbers a point: −d₋ = offset − slope·x, the spread, and the two weights.
   const terms: number[] = [];
   for (let point = 0; point < times.length; point++) {
     const [time, weight, move] = [times[point], weights[point], spread * Math.sqrt(times[point])];
@@ -73,7 +73,7 @@ export function solveAtLevel(put: DiffusionPut, level: Level): SolvedPut | undef
     }
     return forgone === 0 ? interest : interest - Math.exp(x) * forgone;
   };
-  return { boundary: boundary.now, premium, error: level.error * difficultyOf(put) };
+  return { boundary, premium, terms, error: level.error * difficultyOf(put) };
 }
 
 /** The cheapest level that meets the target. Undefined where none is known to. */

@@ -1,6 +1,8 @@
 import { ratesOf } from "../../contracts/claim";
+import { logMoneyness } from "../../contracts/option-claim";
 import type { OptionType } from "../../contracts/types";
 import type { DiffusionPut } from "../../diffusion/boundary";
+import { type Gradient, gradientOf } from "../../diffusion/gradient";
 import { levelFor, solveAtLevel, type SolvedPut } from "../../diffusion/put";
 import { USUAL_TOLERANCE } from "../../limits";
 import { isStationary, type Timeline } from "../../market/timeline";
@@ -8,25 +10,17 @@ import { once } from "../../math/cache";
 import { hasJumps } from "../../models/parts";
 import { fourierPrice } from "../european/european";
 import { computeTimeValue } from "../european/time-value";
-import { roomOf } from "./features";
 import type { Pricer } from "./pricer";
-import { exercisedSlopes, SHARE_OF_FEATURE, spotSlopes } from "./spot-slopes";
+import { exercisedSlopes } from "./spot-slopes";
 import type { SpotFunction, Workspace } from "./workspace";
 
-/** Prices with these errors leave the Greeks four digits, and gamma smooth up to the boundary. */
-const GREEKS_TOLERANCE = { slopes: 2e-8, bumps: 4e-7 };
-
-/** As a share of the expiry. A central difference this long errs by about its square. */
-const TIME_BUMP = 1e-4;
+/** A price with this error leaves the Greeks four digits, and gamma smooth up to the boundary. */
+const GREEKS_TOLERANCE = 2e-8;
 
 /** A call is the put in which the spot and the strike, and the rate and the yield, change places. */
-function putOf(
-  timeline: Timeline,
-  type: OptionType,
-  duration = timeline.stretches[0].duration,
-): DiffusionPut | undefined {
+function putOf(timeline: Timeline, type: OptionType): DiffusionPut | undefined {
   const [stretch] = timeline.stretches;
-  const { model, exercisable } = stretch;
+  const { model, exercisable, duration } = stretch;
   if (!isStationary(timeline) || !exercisable || hasJumps(model.process) || model.truncation) return undefined;
   const { rate, dividendYield } = ratesOf(stretch, type === "call");
   const spread = Math.sqrt(model.process.variance * duration);
@@ -41,45 +35,71 @@ function pricesOf(type: OptionType, put: DiffusionPut, { boundary, premium }: So
     const received = type === "put" ? strike : spot;
     const paid = type === "put" ? spot : strike;
     const x = Math.log(paid / received);
-    if (x <= boundary) return received - paid;
+    if (x <= boundary.now) return received - paid;
     // The European is LEVYEUROPEAN's to the last bit, so that the American is never below it.
     return fourierPrice(timeValue, factors, { type, strike }, spot).value + received * Math.max(0, premium(x));
+  };
+}
+
+/** Every Greek of an option reads the same gradient, so the last one is kept. */
+function lastGradient(type: OptionType, gradient: (x: number) => Gradient): (strike: number, spot: number) => Gradient {
+  let last: { strike: number; spot: number; found: Gradient } | undefined;
+  return (strike, spot) => {
+    if (last?.strike !== strike || last.spot !== spot) {
+      last = { strike, spot, found: gradient(logMoneyness({ type, strike }, spot)) };
+    }
+    return last.found;
   };
 }
 
 /** The Greeks by the same equation, solved more finely. What it cannot give comes from `mesh`. */
 function greeksOf(space: Workspace, put: DiffusionPut, mesh: Pricer): Omit<Pricer, "price"> {
   const { timeline, type } = space;
-  const level = levelFor(put, GREEKS_TOLERANCE.slopes);
+  const level = levelFor(put, GREEKS_TOLERANCE);
   const solved = level && solveAtLevel(put, level);
   if (!solved) return mesh;
-  const pricesFor = (nearby: DiffusionPut | undefined, own = level): SpotFunction | undefined => {
-    const found = nearby && nearby.rate > 0 && solveAtLevel(nearby, own);
-    space.hold(40 * own.premium);
-    return found ? pricesOf(type, nearby, found) : undefined;
+  const gradientAt = (withYield: boolean): ((strike: number, spot: number) => Gradient) | undefined => {
+    const gradient = gradientOf(put, level, solved, withYield);
+    space.hold(160 * level.premium);
+    return gradient && lastGradient(type, gradient);
   };
-  const [{ rate, dividendYield, model, duration }] = timeline.stretches;
-  const [shorter, longer] = [-1, 1].map((sign) => pricesFor(putOf(timeline, type, duration * (1 + sign * TIME_BUMP))));
-  if (!shorter || !longer) return mesh;
+  const usual = gradientAt(put.dividendYield !== 0);
+  if (!usual) return mesh;
+  const whole = put.dividendYield !== 0 ? () => usual : once(() => gradientAt(true));
 
-  const [price, critical] = [pricesOf(type, put, solved), Math.exp(solved.boundary)];
-  const region = (strike: number): number[] =>
-    type === "put" ? [0, strike * critical] : [strike / critical, Infinity];
+  const [{ rate, dividendYield, model, duration }] = timeline.stretches;
+  const critical = Math.exp(solved.boundary.now);
+  const isHeld = (strike: number, spot: number): boolean =>
+    type === "put" ? spot > strike * critical : spot < strike / critical;
   const slopes: Pricer["slopes"] = (strike, spot) => {
-    const edges = region(strike);
-    if (spot >= edges[0] && spot <= edges[1]) return exercisedSlopes(type);
-    const [delta] = spotSlopes((at) => price(strike, at), spot, SHARE_OF_FEATURE * space.features().widest, edges);
-    const timeSlope = (longer(strike, spot) - shorter(strike, spot)) / (2 * TIME_BUMP * duration);
-    // By the pricing equation. Beside the boundary, a second difference would magnify the quadrature's error.
-    const bend = timeSlope + rate * price(strike, spot) - (rate - dividendYield) * spot * delta;
+    if (!isHeld(strike, spot)) return exercisedSlopes(type);
+    const [found, unit] = [usual(strike, spot), type === "put" ? strike : spot];
+    const delta = type === "put" ? (strike * found.slope) / spot : found.value - found.slope;
+    // The rate and the yield grow with the time, and the spread with its root.
+    const stretched = put.rate * found.rate + put.dividendYield * found.dividendYield + (put.spread * found.spread) / 2;
+    const timeSlope = (unit * stretched) / duration;
+    // By the pricing equation. Beside the boundary, a second derivative would magnify the quadrature's error.
+    const bend = timeSlope + rate * unit * found.value - (rate - dividendYield) * spot * delta;
     return { delta, gamma: (2 * bend) / (model.process.variance * spot * spot), timeSlope };
   };
-  const change = space.changeBy(
-    (moves) => roomOf(space.claimAt(1), space.features(), moves, 1),
-    (nearby) => pricesFor(putOf(nearby, type), levelFor(put, GREEKS_TOLERANCE.bumps)),
-    mesh.change,
-  );
-  return { region, slopes, change };
+  /** What a nearby market adds to the price. A bump is small, so its first order is all of it. */
+  const gainIn = (moved: Timeline): SpotFunction | undefined => {
+    const nearby = putOf(moved, type);
+    const gradient = nearby && (nearby.dividendYield === put.dividendYield ? usual : whole());
+    if (!gradient) return undefined;
+    const [byRate, byYield] = [nearby.rate - put.rate, nearby.dividendYield - put.dividendYield];
+    return (strike, spot) => {
+      if (!isHeld(strike, spot)) return 0;
+      const found = gradient(strike, spot);
+      const gain = byRate * found.rate + byYield * found.dividendYield + (nearby.spread - put.spread) * found.spread;
+      return (type === "put" ? strike : spot) * gain;
+    };
+  };
+  return {
+    region: (strike) => (type === "put" ? [0, strike * critical] : [strike / critical, Infinity]),
+    slopes,
+    change: space.changeBy(() => ({ scale: 1, distance: Infinity }), gainIn, mesh.change),
+  };
 }
 
 /** Stationary Black-Scholes by its integral equation. Undefined where that does not apply, or may miss the tolerance. */
