@@ -1,7 +1,7 @@
 import { decayRate, type PhaseProcess, rippleSpeed } from "../../law/phase-process";
 import { stepLawsOf } from "../../law/step-law";
-import { extrapolation } from "../steps/jump-term";
 import type { Step } from "../steps/step";
+import { runsOf } from "./backward-grid";
 import { type Frame, velocityIn } from "./frames";
 import type { Dynamics, SteppedStretch } from "./scheme";
 
@@ -13,29 +13,6 @@ export interface TimeGrid {
   readonly exercisable: boolean;
   /** Whether values grow as eˣ. */
   readonly grows: boolean;
-}
-
-/**
- * The share of a stretch that has passed after the share s of its steps. Steps are short at first, where the value moves
- * as √τ. With exercise they are short at the end too, since prices that the boundary passed in the last few
- * steps have an error of lower order than the rest.
- */
-function grading(s: number, exercisable: boolean): number {
-  return exercisable ? s * s * s * (4 - 3 * s) : s * s;
-}
-
-/** The steepest that `grading` gets: no step is longer than this many times the mean. */
-export const LONGEST_STEP = 2;
-
-/** Adds `share` times the weights of ∂/∂τ, at sqrtTimes[0], of the polynomial in √τ through the first `count` values. */
-function addDerivative(weights: number[], sqrtTimes: readonly number[], count: number, share: number): void {
-  for (let j = 1; j < count; j++) {
-    let weight = share / (2 * sqrtTimes[0] * (sqrtTimes[j] - sqrtTimes[0]));
-    for (let i = 1; i < count; i++)
-      if (i !== j) weight *= (sqrtTimes[0] - sqrtTimes[i]) / (sqrtTimes[j] - sqrtTimes[i]);
-    weights[j] += weight;
-    weights[0] -= weight;
-  }
 }
 
 /** A ripple that the process damps by e^(−12) over the stretch needs no damping from the formula. */
@@ -79,31 +56,26 @@ function* stepsOf(
   const { count, sharp, exercisable } = grid;
   let lawAt = stepLawsOf(process);
   const batch: Step[] = [];
-  // √τ at the step's end, and at the last three values.
-  const sqrtTimes = [0, 0, 0, 0];
-  for (let k = 1; k <= count; k++) {
-    const elapsed = duration * grading(k / count, exercisable);
-    for (let j = 3; j > 0; j--) sqrtTimes[j] = sqrtTimes[j - 1];
-    sqrtTimes[0] = Math.sqrt(elapsed);
-    const derivative = [k === 1 ? 1 / elapsed : 0, k === 1 ? -1 / elapsed : 0, 0, 0];
-    if (k > 1) {
-      const share = k === 2 ? 0 : thirdOrderShare(process, elapsed - sqrtTimes[1] ** 2, count, sharp);
-      if (share > 0) addDerivative(derivative, sqrtTimes, 4, share);
-      if (share < 1) addDerivative(derivative, sqrtTimes, 3, 1 - share);
+  for (const { nodes, meanLength, leading } of runsOf(count, exercisable, !sharp)) {
+    const share = thirdOrderShare(process, duration * meanLength, count, sharp);
+    const own = (share * leading.third + (1 - share) * leading.second) / duration;
+    const rate = own + discountRate + growthRate;
+    const [law, slope] = [lawAt(rate), [own + growthRate, -rate] as const];
+    for (const { end, third, second, ago, guess } of nodes) {
+      const derivative = (j: number): number => (share * third[j] + (1 - share) * second[j]) / duration;
+      const grown = (j: number): number => (growthRate > 0 ? Math.exp(growthRate * duration * ago[j]) : 1);
+      // What the shared rate adds to the newest value's weight is taken off its extrapolation.
+      const weight = (j: number): number => (((own - derivative(0)) * guess[j] - derivative(j + 1)) / rate) * grown(j);
+      const jumpTerm = process.sized && {
+        jumps: process.sized,
+        share: process.sized.intensity / rate,
+        kept: 1,
+        guess: guess.map((each, j) => each * grown(j)),
+        passes: 1,
+      };
+      batch.push({ elapsed: duration * end, law, rate, weights: [weight(0), weight(1), weight(2)], slope, jumpTerm });
     }
-    const rate = derivative[0] + discountRate + growthRate;
-    const grown = (j: number): number => (growthRate > 0 ? Math.exp(growthRate * (elapsed - sqrtTimes[j] ** 2)) : 1);
-    const weight = (j: number): number => (-derivative[j] / rate) * grown(j);
-    const jumpTerm = process.sized && {
-      jumps: process.sized,
-      share: process.sized.intensity / rate,
-      kept: 1,
-      guess: extrapolation(sqrtTimes, Math.min(k, 3)).map((each, j) => each * grown(j + 1)),
-      passes: 1,
-    };
-    const slope = [derivative[0] + growthRate, -rate] as const;
-    batch.push({ elapsed, law: lawAt(rate), rate, weights: [weight(1), weight(2), weight(3)], slope, jumpTerm });
-    if (k % BATCH !== 0) continue;
+    if (batch.length < BATCH) continue;
     yield* batch.splice(0);
     lawAt = stepLawsOf(process);
   }

@@ -33,17 +33,6 @@ export function longestStep({ sized }: PhaseProcess): number {
   return STABLE_JUMPS_A_STEP / (sized.intensity * (1 + damped));
 }
 
-/** The weights at roots[0] of the polynomial in √τ through the `count` values before it. */
-export function extrapolation(roots: readonly number[], count: number): number[] {
-  const weight = (j: number): number => {
-    let product = j <= count ? 1 : 0;
-    for (let i = 1; i <= count && j <= count; i++)
-      if (i !== j) product *= (roots[0] - roots[i]) / (roots[j] - roots[i]);
-    return product;
-  };
-  return [weight(1), weight(2), weight(3)];
-}
-
 /**
  * The passes leave this share of each step's change. The changes add up to less than a strike however many steps there
  * are, so it also bounds what they cost a price.
