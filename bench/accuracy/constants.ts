@@ -41,7 +41,7 @@ function meshTables(): Table[] {
       const fineness = { tolerance: 3e-9 * priceScale(problem) };
       const [coarse, middle, fine] = [24, 48, 96].map((steps) => solveWith(problem, { steps, frame }, fineness).value);
       const gaps = [widestGap(problem, middle, coarse), widestGap(problem, fine, middle)];
-      if (gaps[1] > NOISE) orders.get(kindOf(problem, frame))?.push(Math.log2(gaps[0] / gaps[1]));
+      if (gaps[1] > NOISE) orders.get(kindOf(problem, { steps: 96, frame }))?.push(Math.log2(gaps[0] / gaps[1]));
       // The bare drift changes with the phases, and so would the error in time.
       if (problem.phaseError < NOISE || frame === "drift") return;
       const exact = solveWith(finer, { steps: 48, frame }, fineness).value;

@@ -51,7 +51,8 @@ function ladderError({ market, option }: Drawn): { error: number; estimate: numb
   const prices = SPOTS.map((spot) => vanillaPrice(market, option, spot));
   const { claim, plan = { steps: 0, frame: "fixed" } } = optionValuation(timelineOf(market, option.expiry), option);
   const problem = limitProblem(claim, 1e-10);
-  const finer = { ...plan, steps: Math.max(300, 3 * plan.steps) };
+  // Staged steps are held to the backward formula, which shares none of their errors.
+  const finer = { frame: plan.frame, steps: problem.staged ? 1000 : Math.max(300, 3 * plan.steps) };
   const { value } = solveWith(problem, finer, { tolerance: FINER_TOLERANCE * priceScale(problem) });
   let [error, estimate] = [0, 0];
   SPOTS.forEach((spot, i) => {

@@ -1,10 +1,12 @@
 import type { Stretch, Timeline, TimelineEntry } from "../market/timeline";
-import type { ContractStretch } from "../solver/contract";
+import type { Contract, ContractStretch } from "../solver/contract";
 import { PUT } from "../solver/payoff";
 import { type Claim, eventsOf, isTruncated, ratesOf } from "./claim";
 import type { OptionType, VanillaOption } from "./types";
 
 export type Strike = Pick<VanillaOption, "type" | "strike">;
+
+export type Terms = Omit<VanillaOption, "expiry"> & Pick<Contract, "readFrom">;
 
 /** The most that exercise gains a year, as a share of the strike: the interest earned, less the yield given up. */
 export function largestGain(stretch: Stretch, type: OptionType): number {
@@ -82,7 +84,7 @@ function waitingTimes({ entries }: Timeline, { type, strike }: Strike): Map<Stre
 }
 
 /** The option as a put with strike 1, on x = log(S/K) for a put and x = log(K/S) for a call. */
-export function optionClaim(timeline: Timeline, { type, strike, stepsPerYear }: Omit<VanillaOption, "expiry">): Claim {
+export function optionClaim(timeline: Timeline, { type, strike, stepsPerYear, readFrom }: Terms): Claim {
   const inShares = type === "call";
   const regions = exerciseRegions(timeline, type);
   const waits = waitingTimes(timeline, { type, strike });
@@ -92,7 +94,7 @@ export function optionClaim(timeline: Timeline, { type, strike, stepsPerYear }: 
     exerciseAt: (entry) => regions.get(entry) ?? "none",
     waitingIn: (stretch) => waits.get(stretch) ?? 0,
   });
-  return { timeline, contract: { payoff: PUT, events }, inShares, stepsPerYear, isVanilla: true };
+  return { timeline, contract: { payoff: PUT, events, readFrom }, inShares, stepsPerYear, isVanilla: true };
 }
 
 export function intrinsicValue({ type, strike }: Strike, spot: number): number {

@@ -1,15 +1,13 @@
-import { intrinsicValue, logMoneyness, optionClaim, type Strike } from "../contracts/option-claim";
-import type { VanillaOption } from "../contracts/types";
+import { intrinsicValue, logMoneyness, optionClaim, type Strike, type Terms } from "../contracts/option-claim";
 import { paysCash, type Timeline } from "../market/timeline";
 import { PUT } from "../solver/payoff";
 import type { Estimate } from "./estimate";
 import { type Valuation, valuationOf, valueAt } from "./valuation";
 
-type Terms = Omit<VanillaOption, "expiry">;
-
 export function optionValuation(timeline: Timeline, option: Terms): Valuation {
   // Without cash dividends the claim does not depend on the strike.
-  const key = `${option.type};${paysCash(timeline) ? option.strike : ""};${option.stepsPerYear};${timeline.key}`;
+  const { type, strike, stepsPerYear, readFrom } = option;
+  const key = `${type};${paysCash(timeline) ? strike : ""};${stepsPerYear};${readFrom};${timeline.key}`;
   return valuationOf(key, () => optionClaim(timeline, option));
 }
 

@@ -19,7 +19,8 @@ function importanceFor({ timeline, contract, inShares }: Claim): (x: number) => 
   const furthest = 5 + (contract.payoff.breaks.at(-1) ?? 0);
   // Nor do spots so low that a dividend takes much of the price: the value has sharp corners there.
   const lowest = paysCash(timeline) ? -1.5 : -Infinity;
-  return (x) => Math.exp(Math.min(0, furthest - x, x - lowest));
+  const { readFrom = -Infinity } = contract;
+  return (x) => (x < readFrom ? 0 : Math.exp(Math.min(0, furthest - x, x - lowest)));
 }
 
 function dynamicsIn(stretch: Stretch, phases: Phases, inShares: boolean): Dynamics {
@@ -88,7 +89,7 @@ export function sharedProblem(claim: Claim, phaseTolerance: number): PhasedProbl
   const known = recent.find(
     (each) => each.timeline === timeline && each.inShares === inShares && each.phaseTolerance === phaseTolerance,
   );
-  if (known) return { ...known.problem, contract };
+  if (known) return { ...known.problem, contract, importance: importanceFor(claim) };
   const problem = limitProblem(claim, phaseTolerance);
   recent = [{ timeline, inShares, phaseTolerance, problem }, ...recent.slice(0, RECENT_PROBLEMS - 1)];
   return problem;

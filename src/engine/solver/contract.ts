@@ -56,6 +56,8 @@ export interface Contract {
   readonly payoff: Payoff;
   /** From the expiry back to now. */
   readonly events: readonly ContractEvent[];
+  /** No value is wanted below this x. */
+  readonly readFrom?: number;
   /** For a lookback: x stays on this side of 0, where it is reflected. */
   readonly confinedTo?: "positive" | "negative";
   /** With these, "halfLine" means from the lower barrier up to some b, where the payoff must be shaped as a put's. */

@@ -23,6 +23,8 @@ import { Stepper } from "./steps/stepper";
 const SHORTEST_STEP = 1e-4;
 /** About a hundred roundings of 1. No panel can be made smoother. */
 const ROUNDING = 2e-14;
+/** A panel's ripple is hardly felt this far away in x. */
+const UNFELT = 1.5;
 
 /** The backward induction that every contract and scheme shares. */
 class March {
@@ -106,6 +108,7 @@ class March {
       Math.max(ROUNDING, allowed),
       this.index,
       (this.scheme.stretches[this.index]?.duration ?? 0) - elapsed,
+      (this.contract.readFrom ?? -Infinity) - UNFELT + this.shift,
     );
   }
 

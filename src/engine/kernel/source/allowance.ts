@@ -8,11 +8,18 @@ function square(a: Lanes): Lanes {
   return mul(a, a);
 }
 
+/** Panels that no price is read from, or near, may be this many times rougher. */
+const UNREAD: number = 64;
+
+let unreadBelow: number = 0;
+
 /**
  * `tolerance` is the roughness that may be left when the time `remaining` in this stretch, and all later ones, have
  * passed. `spread` is the standard deviation of the log price, or 0 where no ripple counts as dying away.
+ * `unread` is where the panels that matter begin.
  */
-export function allow(tolerance: number, remaining: number, spread: number): void {
+export function allow(tolerance: number, remaining: number, spread: number, unread: number): void {
+  unreadBelow = unread;
   let level = 0;
   for (; get(level, WIDTHS) < spread; level += 2) {
     const decay = mulAdd(getLanes(level, LATER_DECAYS), both(remaining), getLanes(level, DECAY_RATES));
@@ -26,6 +33,7 @@ export function allow(tolerance: number, remaining: number, spread: number): voi
   for (; level < LEVEL_COUNT; level += 2) setLanes(level, ALLOWANCES, both(tolerance));
 }
 
-export function allowance(level: Int): number {
-  return get(level, ALLOWANCES);
+/** For a panel of this level that starts at `left`. */
+export function allowance(level: Int, left: number): number {
+  return get(level, ALLOWANCES) * (left + get(level, WIDTHS) <= unreadBelow ? UNREAD : 1);
 }

@@ -88,7 +88,7 @@ export function exercise(field: Int, shift: number): Int {
     const at = slotOf(panel) + field;
     const ends = raise(at);
     if (ends === 0) continue;
-    if (levelOf(panel) > 0 && roughness(RESULT) > allowance(levelOf(panel))) {
+    if (levelOf(panel) > 0 && roughness(RESULT) > allowance(levelOf(panel), leftOf(panel))) {
       // The loop goes on from the right half.
       panel = split(panel) + 2;
       continue;

@@ -120,8 +120,9 @@ export function refine(field: Int): number {
   for (let panel = 0; panel < panelCount(); panel++) {
     const level = levelOf(panel);
     const rough = roughness(slotOf(panel) + field);
-    if (!(rough > allowance(level)) || level === 0) continue;
-    if (rough > worst * allowance(level)) worst = rough / allowance(level);
+    const allowed = allowance(level, leftOf(panel));
+    if (!(rough > allowed) || level === 0) continue;
+    if (rough > worst * allowed) worst = rough / allowed;
     panel = split(panel) + 1;
   }
   return worst;
@@ -142,7 +143,8 @@ export function refineAtJumps(field: Int): Int {
     if (!(jump > 0)) continue;
     const wider = levelOf(panel - 1) > levelOf(panel) ? panel - 1 : panel;
     const level = levelOf(wider);
-    if (level === 0 || jump <= JUMP_MARGIN * allowance(level - 1) || STEEPEST * widthOf(wider) < jump) continue;
+    if (level === 0 || jump <= JUMP_MARGIN * allowance(level - 1, leftOf(wider))) continue;
+    if (STEEPEST * widthOf(wider) < jump) continue;
     panel = split(wider) + 1;
     fromLeft = NaN;
   }
@@ -175,7 +177,8 @@ export function coarsen(field: Int): void {
     const left = slotOf(panel);
     const right = slotOf(panel + 1);
     const joins =
-      areHalves(panel, kept - 1) && isSmoothAcross(left + field, right + field, JOIN_MARGIN * allowance(level + 1));
+      areHalves(panel, kept - 1) &&
+      isSmoothAcross(left + field, right + field, JOIN_MARGIN * allowance(level + 1, leftOf(panel)));
     move(panel, kept++, joins ? level + 1 : level);
     if (!joins) continue;
     panel++;

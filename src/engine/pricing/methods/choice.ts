@@ -12,7 +12,7 @@ import { coarsePricers } from "./coarse";
 import { diffusionPricer } from "./diffusion";
 import { fourierPricer } from "./fourier";
 import { interpolatedPricer } from "./interpolated";
-import { byNode, finePricer } from "./mesh";
+import { byNode, chosenPricer, finePricer } from "./mesh";
 import type { Accuracy, Pricer } from "./pricer";
 import { Workspace } from "./workspace";
 
@@ -63,9 +63,13 @@ function methodFor(space: Workspace): Method {
   return (strikes, accuracy) => {
     if (accuracy === "coarse") return coarse()(strikes);
     if (!paysCash(timeline)) return bounded();
-    return strikes.length > 1 ? interpolatedPricer(space, fineAt, strikes) : own;
+    // A lone strike's nodes cost more than its own solve. They repay only the cells of a sheet, which share them.
+    return accuracy === "medium" && strikes.length === 1 ? own : interpolatedPricer(space, fineAt, strikes);
   };
 }
+
+/** A third of a put's panels would go on prices as low as its dividends. Only spots below this log moneyness pay for them. */
+const DEEPEST_USUAL = -1.5;
 
 /** One for each type, so that a look-up needs no key but the timeline's own. */
 const methods = { put: new Cache<Method>(), call: new Cache<Method>() };
@@ -73,5 +77,13 @@ const methods = { put: new Cache<Method>(), call: new Cache<Method>() };
 /** `stepsPerYear` is the paper's n, or 0 for the true price. */
 export function methodOf(timeline: Timeline, type: OptionType, stepsPerYear = 0): Method {
   const key = stepsPerYear > 0 ? `${stepsPerYear} ${timeline.key}` : timeline.key;
-  return methods[type].get(key, (hold) => methodFor(new Workspace(timeline, type, stepsPerYear, hold)));
+  return methods[type].get(key, (hold) => {
+    const from = (readFrom?: number): Method => methodFor(new Workspace(timeline, type, stepsPerYear, hold, readFrom));
+    if (type === "call" || stepsPerYear > 0 || !paysCash(timeline)) return from();
+    const [usual, deep] = [from(DEEPEST_USUAL), once(from)];
+    return (strikes, accuracy) => {
+      const [above, below] = [usual(strikes, accuracy), once(() => deep()(strikes, accuracy))];
+      return chosenPricer((strike, spot) => (Math.log(spot / strike) > DEEPEST_USUAL + 0.1 ? above : below()));
+    };
+  });
 }

@@ -27,7 +27,7 @@ type Reading = (pricer: Pricer) => number;
 
 export function interpolatedPricer(space: Workspace, at: (node: number) => Pricer, strikes: readonly number[]): Pricer {
   const { timeline, type } = space;
-  const ladder = new StrikeNodes(strikes);
+  const ladder = strikes.length === 1 ? StrikeNodes.lone(strikes[0]) : new StrikeNodes(strikes);
   const kinks = once(() => kinkStrikes(timeline, type));
   // A node that is refused must not spoil its neighbours.
   const between = (strike: number, read: Reading, allowed: (value: number) => number, nodes = ladder): Estimate =>

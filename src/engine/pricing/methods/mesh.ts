@@ -117,8 +117,8 @@ function phaseTolerance({ fineTimeline }: Workspace): number {
 
 /** One strike, refined until it meets the tolerance. Read at another, it takes the cash dividends in the same proportion. */
 export function finePricer(space: Workspace, node: number): Pricer {
-  const { timeline, type, stepsPerYear } = space;
-  const valuation = optionValuation(space.fineTimeline(), { type, strike: node, stepsPerYear });
+  const { timeline, type, stepsPerYear, readFrom } = space;
+  const valuation = optionValuation(space.fineTimeline(), { type, strike: node, stepsPerYear, readFrom });
   space.hold(bytesOf(valuation));
   const { plan } = valuation;
   const finenessOf = ({ steps, fewest, levels, panels }: typeof BUMPED): Fineness => {
@@ -167,13 +167,17 @@ export function coarsePricer(space: Workspace, node: number, fineness: Fineness)
   };
 }
 
+/** Each strike and spot by the pricer that is chosen for it. */
+export function chosenPricer(at: (strike: number, spot: number) => Pricer): Pricer {
+  return {
+    price: (strike, spot) => at(strike, spot).price(strike, spot),
+    region: (strike, spot) => at(strike, spot).region(strike, spot),
+    slopes: (strike, spot) => at(strike, spot).slopes(strike, spot),
+    change: (bump, strike, spot) => at(strike, spot).change(bump, strike, spot),
+  };
+}
+
 /** Each strike by its own solves. Without cash dividends, those of one strike serve all. */
 export function byNode({ timeline }: Workspace, pricerAt: (node: number) => Pricer): Pricer {
-  const at = paysCash(timeline) ? pricerAt : once(() => pricerAt(1));
-  return {
-    price: (strike, spot) => at(strike).price(strike, spot),
-    region: (strike, spot) => at(strike).region(strike, spot),
-    slopes: (strike, spot) => at(strike).slopes(strike, spot),
-    change: (bump, strike, spot) => at(strike).change(bump, strike, spot),
-  };
+  return chosenPricer(paysCash(timeline) ? pricerAt : once(() => pricerAt(1)));
 }

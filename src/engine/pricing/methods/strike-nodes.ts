@@ -13,6 +13,9 @@ const NODES = 4;
 const WIDEST_RATIO = 2;
 const FURTHEST_NODE = 4.8;
 
+/** They are 3% apart. At twice that, dividends of 1% leave a third of the strikes to solves of their own. */
+const NODES_AN_OCTAVE = 24;
+
 interface Interpolated extends Estimate {
   readonly nodes: readonly number[];
 }
@@ -45,10 +48,20 @@ export class StrikeNodes {
     this.places = [...new Set([0, this.strikes.length - 1])];
   }
 
+  /** A lone strike first tries the nearest nodes of one fixed lattice, which separate cells then share. */
+  static lone(strike: number): StrikeNodes {
+    const below = Math.floor(NODES_AN_OCTAVE * Math.log2(strike));
+    const lattice = [-1, 0, 1, 2].map((offset) => 2 ** ((below + offset) / NODES_AN_OCTAVE));
+    const nodes = new StrikeNodes([...lattice, strike]);
+    nodes.rounds.push(lattice, [strike]);
+    return nodes;
+  }
+
   /** Those of the strikes that no cut parts from `strike`. */
   between(cuts: readonly number[], strike: number): StrikeNodes {
     const low = Math.max(0, ...cuts.filter((cut) => cut <= strike));
     const high = Math.min(...cuts.filter((cut) => cut > strike));
+    if (low <= this.strikes[0] && high > this.strikes[this.strikes.length - 1]) return this;
     return kept(this.parts, low, () => new StrikeNodes(this.strikes.filter((each) => each >= low && each < high)));
   }
 

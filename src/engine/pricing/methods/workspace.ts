@@ -51,10 +51,12 @@ export class Workspace {
     readonly type: OptionType,
     readonly stepsPerYear: number,
     readonly hold: (bytes: number) => void,
+    readonly readFrom?: number,
   ) {}
 
   claimAt(strike: number, timeline = this.timeline): Claim {
-    return optionClaim(timeline, { type: this.type, strike, stepsPerYear: this.stepsPerYear });
+    const { type, stepsPerYear, readFrom } = this;
+    return optionClaim(timeline, { type, strike, stepsPerYear, readFrom });
   }
 
   /**

@@ -37,7 +37,7 @@ export class RoughnessBudget {
   }
 
   /** `tolerance` is the roughness that may be left at the end, when the time `remaining` in this stretch is to come. */
-  set(tolerance: number, stretch: number, remaining: number): void {
+  set(tolerance: number, stretch: number, remaining: number, unreadBelow: number): void {
     const isOver = stretch === this.dampings.length;
     if (stretch !== this.stretch && !isOver) {
       const { rates, later } = this.dampings[(this.stretch = stretch)];
@@ -46,6 +46,6 @@ export class RoughnessBudget {
         HEAP[LATER_DECAYS + level] = later[level];
       }
     }
-    kernel.allow(tolerance, Math.max(0, remaining), isOver ? 0 : this.spread);
+    kernel.allow(tolerance, Math.max(0, remaining), isOver ? 0 : this.spread, unreadBelow);
   }
 }

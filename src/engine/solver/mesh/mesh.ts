@@ -144,7 +144,7 @@ export class Mesh {
 
   /** The roughness that a panel of this level may have in this step. */
   allowance(level: number): number {
-    return kernel.allowance(level);
+    return kernel.allowance(level, 0);
   }
 
   /** Splits each panel on which the field is too rough. Returns the worst ratio of roughness to allowance, or 0. */
@@ -192,7 +192,8 @@ export class Mesh {
       for (let panel = 0; panel < this.count;) {
         fillPanel(panel);
         const level = this.level(panel);
-        const isRough = level > 0 && kernel.roughness(this.series(panel, field)) > kernel.allowance(level);
+        const allowed = kernel.allowance(level, this.left(panel));
+        const isRough = level > 0 && kernel.roughness(this.series(panel, field)) > allowed;
         panel = isRough ? kernel.split(panel) : panel + 1;
       }
     } while (this.refineAtJumps(field));

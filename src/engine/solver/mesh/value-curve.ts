@@ -20,6 +20,8 @@ export class ValueCurve {
   // Plain arrays, since a typed one takes as long to allocate as a step takes.
   readonly edges: readonly number[];
   private readonly coefficients: readonly number[];
+  /** Most points fall in the same panel as the one before. */
+  private lastPanel = 0;
 
   /** The mesh's coordinate is x + `shift`. */
   constructor(
@@ -62,13 +64,14 @@ export class ValueCurve {
   }
 
   private locate(x: number): number {
-    const { edges } = this;
+    const { edges, lastPanel } = this;
+    if (edges[lastPanel] <= x && x < edges[lastPanel + 1]) return lastPanel;
     let low = 0;
     for (let high = edges.length - 1; high - low > 1;) {
       const middle = (low + high) >> 1;
       if (edges[middle] <= x) low = middle;
       else high = middle;
     }
-    return low;
+    return (this.lastPanel = low);
   }
 }

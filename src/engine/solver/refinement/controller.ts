@@ -41,7 +41,7 @@ export interface Goal {
   solve(plan: Plan): Solution;
   /** The gap that counts between two solves, of which the finer has these steps. */
   gap(fine: Curve, coarse: Curve, steps: number): number;
-  kind(frame: Frame): keyof typeof ORDERS;
+  kind(plan: Plan): keyof typeof ORDERS;
   /** The error in time that is good enough, and the effort that may go into reaching it. */
   aim(best: Refinement, spent: number): { readonly target: number; readonly effort: number };
   /** Whether to try the next frame before going on with this refinement. */
@@ -76,7 +76,7 @@ function solveAgain(
   const fine = goal.solve(plan);
   const [coarse, coarseSteps] = [last.fine.value, last.plan.steps];
   let gap = goal.gap(fine.value, coarse, steps);
-  let power = ORDERS[goal.kind(plan.frame)];
+  let power = ORDERS[goal.kind(plan)];
   if ("gap" in last) {
     gap = Math.max(gap, nextGap(last, steps, FASTEST));
     while (power > SLOWEST && nextGap(last, steps, power) < gap) power = Math.max(SLOWEST, power - 0.1);

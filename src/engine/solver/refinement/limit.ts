@@ -60,9 +60,10 @@ function blursLeap({ contract, dynamics }: LimitProblem): boolean {
   });
 }
 
-export function kindOf(problem: LimitProblem, frame: Frame): keyof typeof ORDERS {
+export function kindOf(problem: LimitProblem, { steps, frame }: Plan): keyof typeof ORDERS {
   const { contract, dynamics, staged } = problem;
-  if (staged) return blursLeap(problem) ? "blurredLeap" : "extrapolated";
+  // Level 2 is compared with the plain level 1, whose gap is far above its error.
+  if (staged) return steps > 2 && blursLeap(problem) ? "blurredLeap" : "extrapolated";
   return !keepsToHalfLine(contract) ? "iterated" : travelIn(frame, dynamics) < 0 ? "leavingBoundary" : "halfLine";
 }
 
@@ -114,7 +115,7 @@ export function solveLimit(problem: LimitProblem): Limit {
     solve: ({ steps, frame }) =>
       staged && steps > 1 ? extrapolated(solved(steps, frame), solved(steps / 2, frame)) : solved(steps, frame),
     gap: (fine, coarse) => widestGap(problem, fine, coarse),
-    kind: (frame) => kindOf(problem, frame),
+    kind: (plan) => kindOf(problem, plan),
     aim: () => ({ target: TARGET * problem.looseness, effort: MOST_EFFORT }),
     // A new frame's first two solves take up to three times the usual steps.
     hasStalled: (next, target, _, framesTried) => stepsNeeded(next, target) > 3 * usual * framesTried,

@@ -9,6 +9,9 @@ import type { Dynamics } from "./scheme";
 /** The steps at level 1 of a part that lasts the whole time. From 4 to 7, the work that meets a tolerance hardly changes. */
 const WHOLE_STEPS = 5.5;
 
+/** The boundary moves fastest in the first part, and nothing smooths its error in the last. They take this many times the steps. */
+const AT_BOUNDARY = 1.6;
+
 /** From a kink the boundary moves as the root of its age, so the steps are even in that. */
 function gradedLengths(duration: number, count: number, age: number): number[] {
   const [from, step] = [Math.sqrt(age), (Math.sqrt(age + duration) - Math.sqrt(age)) / count];
@@ -41,7 +44,8 @@ export function stagedGrids(
       const near = length / horizon;
       const size = Math.cbrt((near * length) / (wants === "timeSlope" ? horizon : whole));
       const isKinked = age < length / 2;
-      const wanted = WHOLE_STEPS * size * (isKinked || isExercising ? 1 : near);
+      const wanted =
+        WHOLE_STEPS * size * (isExercising ? (isKinked || near === 1 ? AT_BOUNDARY : 1) : isKinked ? 1 : near);
       const isGraded = isKinked && isExercising;
       const least = stableCount(dynamics[grids.length], isGraded ? 2 * length : length);
       const count = level * Math.max(1, Math.round(wanted), least);
