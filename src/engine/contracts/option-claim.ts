@@ -6,7 +6,7 @@ import type { OptionType, VanillaOption } from "./types";
 
 export type Strike = Pick<VanillaOption, "type" | "strike">;
 
-export type Terms = Omit<VanillaOption, "expiry"> & Pick<Contract, "readFrom">;
+type Terms = Omit<VanillaOption, "expiry"> & Pick<Contract, "readFrom">;
 
 /** The most that exercise gains a year, as a share of the strike: the interest earned, less the yield given up. */
 export function largestGain(stretch: Stretch, type: OptionType): number {

@@ -1,13 +1,14 @@
-import { intrinsicValue, logMoneyness, optionClaim, type Strike, type Terms } from "../contracts/option-claim";
+import { intrinsicValue, logMoneyness, optionClaim, type Strike } from "../contracts/option-claim";
+import type { VanillaOption } from "../contracts/types";
 import { paysCash, type Timeline } from "../market/timeline";
 import { PUT } from "../solver/payoff";
 import type { Estimate } from "./estimate";
 import { type Valuation, valuationOf, valueAt } from "./valuation";
 
-export function optionValuation(timeline: Timeline, option: Terms): Valuation {
+export function optionValuation(timeline: Timeline, option: Omit<VanillaOption, "expiry">): Valuation {
   // Without cash dividends the claim does not depend on the strike.
-  const { type, strike, stepsPerYear, readFrom } = option;
-  const key = `${type};${paysCash(timeline) ? strike : ""};${stepsPerYear};${readFrom};${timeline.key}`;
+  const { type, strike, stepsPerYear } = option;
+  const key = `${type};${paysCash(timeline) ? strike : ""};${stepsPerYear};${timeline.key}`;
   return valuationOf(key, () => optionClaim(timeline, option));
 }
 

@@ -25,7 +25,7 @@ const LIMIT_PHASE_TOLERANCE = 1e-7;
 export const GRID_TOLERANCES = { phases: 1e-8, panels: 2e-9 };
 const GRID_ERROR = 2e-8;
 
-function solve(claim: Claim): Valuation {
+export function solveClaim(claim: Claim): Valuation {
   if (claim.stepsPerYear > 0) {
     const scale = Math.min(1, (claim.timeline.tolerance ?? 1) / (2 * GRID_ERROR));
     const scheme = paperScheme(claim, scale * GRID_TOLERANCES.phases);
@@ -39,16 +39,16 @@ function solve(claim: Claim): Valuation {
   return { claim, solution, plan, errorAt: (x) => errorAt(x) + phaseError * Math.exp(Math.min(x, 0) / 2) };
 }
 
-/** It holds three curves, and a few hundred bytes for each entry of its timeline. */
+/** It holds its value, a coarser one and its slope in time, and an event for each entry of its timeline. */
 export function bytesOf({ claim, solution }: Valuation): number {
-  return 3 * solution.value.bytes + 400 * claim.timeline.entries.length;
+  return 3 * solution.value.bytes + 150 * claim.timeline.entries.length;
 }
 
 const valuations = new Cache<Valuation>(bytesOf);
 
 /** `key` must determine the claim. */
 export function valuationOf(key: string, claim: () => Claim): Valuation {
-  return valuations.get(key, () => solve(claim()));
+  return valuations.get(key, () => solveClaim(claim()));
 }
 
 /** The value at x in the claim's own unit: exactly the payoff where the holder exercises. */

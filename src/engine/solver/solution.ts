@@ -32,12 +32,12 @@ export interface StretchHistory {
 
 export interface Solution {
   readonly value: Curve;
-  /** Of an extrapolated value, the finer solve's own. It has one boundary and not two, so its slopes are the sounder. */
-  readonly unextrapolated?: Curve;
+  /** Of an extrapolated solution, the finer solve. It has one boundary and not two, so its slopes are the sounder. */
+  readonly unextrapolated?: Solution;
   /** Where to exercise now. */
   readonly region: Region;
   /** ∂V/∂τ at a fixed point of the mesh, which now moves at `velocity`. */
-  readonly timeSlope: ValueCurve | undefined;
+  readonly timeSlope: Curve | undefined;
   readonly velocity: number;
   readonly history: readonly StretchHistory[];
   /** After each step, and before each drop or jump. */

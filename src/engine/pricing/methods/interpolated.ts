@@ -17,9 +17,9 @@ const MARGIN = 1.5;
 /** The estimates allowed to the interpolation, which are as a rule five times its errors. A price's is a share of the strike. */
 const PRICE_ERROR = 7e-7;
 /** A share of the Greek, or of a hundredth of its usual size. */
-const SHARE_OF_GREEK = 4e-4;
+const SHARE_OF_GREEK = 2e-4;
 /** The most for delta, which is traded on. It is less just before a date, when exercise turns on it. */
-const DELTA_ERROR = 2.7e-4;
+const DELTA_ERROR = 1e-4;
 /** An edge of the exercise region, as a share of itself or of the strike. */
 const SHARE_OF_EDGE = 2e-4;
 

@@ -10,13 +10,13 @@ import { solvePlan } from "../../solver/refinement/extrapolation";
 import type { Region } from "../../solver/region";
 import type { MarchOptions, Solution } from "../../solver/solution";
 import { exerciseInterval } from "../boundary/exercise-region";
-import { optionValuation, solvedPrice } from "../option-valuation";
+import { solvedPrice } from "../option-valuation";
 import { paperScheme, sharedProblem } from "../schemes";
-import { bytesOf, type Valuation } from "../valuation";
+import { bytesOf, solveClaim, type Valuation } from "../valuation";
 import { bumpScale, roomOf } from "./features";
 import type { Pricer } from "./pricer";
 import { exercisedSlopes, SHARE_OF_FEATURE, SHARE_OF_PANEL, spotSlopes } from "./spot-slopes";
-import { type SpotFunction, type Workspace } from "./workspace";
+import type { SpotFunction, Workspace } from "./workspace";
 
 /** How finely one solve is made. The paper's grid, whose steps are given, has no plan. */
 export interface Fineness {
@@ -27,13 +27,16 @@ export interface Fineness {
   readonly wants?: MarchOptions["wants"];
 }
 
+/** What a kept solve and a strike's pricer take beside their values, as the heap shows after a real chain's book. */
+const BYTES = { solve: 4000, pricer: 10_000 };
+
 function solve(space: Workspace, claim: Claim, fineness: Fineness, scale = 1): Solution {
   const { plan, panels, phases, wants } = fineness;
   const problem = plan && sharedProblem(claim, phases);
   const solution = problem
     ? solvePlan(problem, plan, { tolerance: scale * panels * priceScale(problem), wants })
     : march(claim.contract, paperScheme(claim, phases), { tolerance: scale * panels, wants });
-  space.hold(2 * solution.value.bytes);
+  space.hold(BYTES.solve + solution.value.bytes);
   return solution;
 }
 
@@ -85,8 +88,7 @@ function greeksFrom(
     if (spot >= edges[0] && spot <= edges[1]) return exercisedSlopes(type);
     const [solution, { widest, narrowest }] = [detail(), space.features()];
     const isBesideEdge = edges.some((edge) => Math.abs(Math.log(spot / edge)) < BESIDE_EDGE * widest);
-    const value = (isBesideEdge && solution.unextrapolated) || solution.value;
-    const { timeSlope = value, velocity } = solution;
+    const { value, timeSlope = value, velocity } = (isBesideEdge && solution.unextrapolated) || solution;
     const byPanel = SHARE_OF_PANEL * value.widthAt(logMoneyness({ type, strike }, spot));
     const spacing = Math.min(Math.max(byPanel, SHARE_OF_FEATURE * narrowest), SHARE_OF_FEATURE * widest);
     const [delta, gamma] = spotSlopes((at) => valueOn(value, strike, at), spot, spacing, edges);
@@ -117,9 +119,9 @@ function phaseTolerance({ fineTimeline }: Workspace): number {
 
 /** One strike, refined until it meets the tolerance. Read at another, it takes the cash dividends in the same proportion. */
 export function finePricer(space: Workspace, node: number): Pricer {
-  const { timeline, type, stepsPerYear, readFrom } = space;
-  const valuation = optionValuation(space.fineTimeline(), { type, strike: node, stepsPerYear, readFrom });
-  space.hold(bytesOf(valuation));
+  const { timeline, type } = space;
+  const valuation = solveClaim(space.claimAt(node, space.fineTimeline()));
+  space.hold(BYTES.pricer + bytesOf(valuation));
   const { plan } = valuation;
   const finenessOf = ({ steps, fewest, levels, panels }: typeof BUMPED): Fineness => {
     if (!plan) return ON_PAPERS_GRID;

@@ -16,9 +16,8 @@ const FURTHEST_NODE = 4.8;
 /** They are 3% apart. At twice that, dividends of 1% leave a third of the strikes to solves of their own. */
 const NODES_AN_OCTAVE = 24;
 
-interface Interpolated extends Estimate {
-  readonly nodes: readonly number[];
-}
+/** A parabola has only its last term to go by, so it serves only where the value is all but straight. */
+const PARABOLA_MARGIN = 2;
 
 const gapBetween = (strike: number, other: number): number => Math.abs(1 / strike - 1 / other);
 
@@ -43,7 +42,11 @@ export class StrikeNodes {
   private readonly rounds: number[][] = [];
   private readonly parts = new Map<number, StrikeNodes>();
 
-  constructor(strikes: readonly number[]) {
+  /** `fixed` are the nodes to try, in place of the rounds'. */
+  constructor(
+    strikes: readonly number[],
+    private readonly fixed?: readonly number[][],
+  ) {
     this.strikes = [...new Set(strikes)].sort((a, b) => a - b);
     this.places = [...new Set([0, this.strikes.length - 1])];
   }
@@ -51,10 +54,8 @@ export class StrikeNodes {
   /** A lone strike first tries the nearest nodes of one fixed lattice, which separate cells then share. */
   static lone(strike: number): StrikeNodes {
     const below = Math.floor(NODES_AN_OCTAVE * Math.log2(strike));
-    const lattice = [-1, 0, 1, 2].map((offset) => 2 ** ((below + offset) / NODES_AN_OCTAVE));
-    const nodes = new StrikeNodes([...lattice, strike]);
-    nodes.rounds.push(lattice, [strike]);
-    return nodes;
+    const lattice = [0, 1, 2, -1].map((offset) => 2 ** ((below + offset) / NODES_AN_OCTAVE));
+    return new StrikeNodes([...lattice, strike], [lattice.slice(0, 3), lattice, [strike]]);
   }
 
   /** Those of the strikes that no cut parts from `strike`. */
@@ -66,7 +67,8 @@ export class StrikeNodes {
   }
 
   /** Ever closer nodes for one of the strikes. The last is the strike alone. */
-  *around(strike: number): Generator<number[]> {
+  private *around(strike: number): Generator<number[]> {
+    if (this.fixed) return yield* this.fixed;
     for (let round = 0; ; round++) {
       const nodes = nodesAround((this.rounds[round] ??= this.nextRound()), strike);
       if (nodes) yield nodes;
@@ -75,8 +77,8 @@ export class StrikeNodes {
   }
 
   /** Through the first nodes that leave no more error than the value is `allowed`. */
-  interpolate(strike: number, valueAt: (node: number) => number, allowed: (value: number) => number): Interpolated {
-    let found: Interpolated = { value: NaN, error: Infinity, nodes: [] };
+  interpolate(strike: number, valueAt: (node: number) => number, allowed: (value: number) => number): Estimate {
+    let found: Estimate = { value: NaN, error: Infinity };
     for (const nodes of this.around(strike)) {
       found = polynomialAt(nodes, valueAt, strike);
       if (found.error <= allowed(found.value)) break;
@@ -99,8 +101,8 @@ export class StrikeNodes {
   }
 }
 
-/** Newton's polynomial in 1/K. Its last two terms give the error, since either alone can be 0 by chance. */
-function polynomialAt(nodes: readonly number[], valueAt: (node: number) => number, strike: number): Interpolated {
+/** Newton's polynomial in 1/K. A cubic's last two terms give its error, since either alone can be 0 by chance. */
+function polynomialAt(nodes: readonly number[], valueAt: (node: number) => number, strike: number): Estimate {
   const differences = nodes.map(valueAt);
   let [value, basis, last, earlier] = [differences[0], 1, 0, 0];
   for (let order = 1; order < nodes.length; order++) {
@@ -111,5 +113,8 @@ function polynomialAt(nodes: readonly number[], valueAt: (node: number) => numbe
     [earlier, last] = [last, basis * differences[order]];
     value += last;
   }
-  return { value, error: Math.abs(last) + Math.abs(earlier) / 4, nodes };
+  return {
+    value,
+    error: nodes.length < NODES ? PARABOLA_MARGIN * Math.abs(last) : Math.abs(last) + Math.abs(earlier) / 4,
+  };
 }

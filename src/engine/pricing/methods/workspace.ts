@@ -51,7 +51,7 @@ export class Workspace {
     readonly type: OptionType,
     readonly stepsPerYear: number,
     readonly hold: (bytes: number) => void,
-    readonly readFrom?: number,
+    private readonly readFrom?: number,
   ) {}
 
   claimAt(strike: number, timeline = this.timeline): Claim {

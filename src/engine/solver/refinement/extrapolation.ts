@@ -4,15 +4,18 @@ import type { MarchOptions, Solution } from "../solution";
 import { type LimitProblem, type Plan, solveWith } from "./problem";
 
 /** Richardson's rule. `coarse` took half the steps. */
-export function extrapolated(fine: Solution, coarse: Solution): Solution {
-  const [near, far] = [fine.value, coarse.value];
-  const value: Curve = {
-    edges: near.edges,
-    bytes: near.bytes + far.bytes,
-    at: (x) => (4 * near.at(x) - far.at(x)) / 3,
-    widthAt: (x) => near.widthAt(x),
+function extrapolatedCurve(fine: Curve, coarse: Curve): Curve {
+  return {
+    edges: fine.edges,
+    bytes: fine.bytes + coarse.bytes,
+    at: (x) => (4 * fine.at(x) - coarse.at(x)) / 3,
+    widthAt: (x) => fine.widthAt(x),
   };
-  return { ...fine, value, unextrapolated: near };
+}
+
+export function extrapolated(fine: Solution, coarse: Solution): Solution {
+  const timeSlope = fine.timeSlope && coarse.timeSlope && extrapolatedCurve(fine.timeSlope, coarse.timeSlope);
+  return { ...fine, value: extrapolatedCurve(fine.value, coarse.value), timeSlope, unextrapolated: fine };
 }
 
 /** The best that a plan gives. A staged one's level must be even. */

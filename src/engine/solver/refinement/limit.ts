@@ -120,6 +120,8 @@ export function solveLimit(problem: LimitProblem): Limit {
     // A new frame's first two solves take up to three times the usual steps.
     hasStalled: (next, target, _, framesTried) => stepsNeeded(next, target) > 3 * usual * framesTried,
   });
+  // What is returned would otherwise keep them all alive.
+  solves.clear();
   const plan = { ...refined.plan, staged };
   const [errorAt, erased] = [errorCurve(problem, refined, panelTolerance(plan.steps)), erasedRipple(problem, plan)];
   return { solution: refined.fine, plan, errorAt: (x) => errorAt(x) + erased };

@@ -9,8 +9,11 @@ import type { Dynamics } from "./scheme";
 /** The steps at level 1 of a part that lasts the whole time. From 4 to 7, the work that meets a tolerance hardly changes. */
 const WHOLE_STEPS = 5.5;
 
-/** The boundary moves fastest in the first part, and nothing smooths its error in the last. They take this many times the steps. */
-const AT_BOUNDARY = 1.6;
+/** The boundary moves fastest from a kink, and nothing smooths the last part's error. Those parts take this many times the steps. */
+const HARDEST = 1.6;
+
+/** A step leaves up to a fifth of a kink's ripples, and the last part's are what the Greeks are read from. */
+const FEWEST_LAST = 3;
 
 /** From a kink the boundary moves as the root of its age, so the steps are even in that. */
 function gradedLengths(duration: number, count: number, age: number): number[] {
@@ -44,11 +47,12 @@ export function stagedGrids(
       const near = length / horizon;
       const size = Math.cbrt((near * length) / (wants === "timeSlope" ? horizon : whole));
       const isKinked = age < length / 2;
-      const wanted =
-        WHOLE_STEPS * size * (isExercising ? (isKinked || near === 1 ? AT_BOUNDARY : 1) : isKinked ? 1 : near);
-      const isGraded = isKinked && isExercising;
-      const least = stableCount(dynamics[grids.length], isGraded ? 2 * length : length);
-      const count = level * Math.max(1, Math.round(wanted), least);
+      const [isSmooth, isGraded] = [!isKinked && !isExercising, isKinked && isExercising];
+      // A smooth part's error falls much faster with its length.
+      const weight = isSmooth ? near : isGraded || near === 1 ? HARDEST : 1;
+      const fewest = !isSmooth && near === 1 ? FEWEST_LAST : 1;
+      const stable = stableCount(dynamics[grids.length], isGraded ? 2 * length : length);
+      const count = level * Math.max(Math.round(WHOLE_STEPS * size * weight), fewest, stable);
       // Equal steps share one law.
       const lengths = isGraded ? gradedLengths(length, count, age) : new Array<number>(count).fill(length / count);
       age += length;
