@@ -6,9 +6,10 @@ import { MODELS } from "../../src/engine/models/registry";
 import { limitProblem } from "../../src/engine/pricing/schemes";
 import { candidateFrames } from "../../src/engine/solver/schemes/frames";
 import { ORDERS } from "../../src/engine/solver/refinement/controller";
+import { solvePlan } from "../../src/engine/solver/refinement/extrapolation";
 import { kindOf, widestGap } from "../../src/engine/solver/refinement/limit";
-import { priceScale, solveWith } from "../../src/engine/solver/refinement/problem";
-import { anyOption, needsSolve } from "./random";
+import { priceScale, solveWith, steadyFrames } from "../../src/engine/solver/refinement/problem";
+import { anyOption, anyOptionWithDates, needsSolve, TIMELINE_MODELS } from "./random";
 import { integralLevels } from "./integral-levels";
 import type { Section, Table } from "../support/section";
 import { showFigure } from "../support/timing";
@@ -23,6 +24,22 @@ function quantiles(values: number[], shares: readonly number[]): string[] {
   return shares.map((share) =>
     values.length > 0 ? showFigure(values[Math.max(0, Math.ceil(share * values.length) - 1)]) : "",
   );
+}
+
+/** The power that the gap between extrapolated solves falls as, with each option's kind. */
+function pairedOrders(): [string, number][] {
+  const options = TIMELINE_MODELS.flatMap((name) =>
+    fc.sample(anyOptionWithDates(name).filter(needsSolve), { seed: 2, numRuns: 3 * DRAWS_A_MODEL }),
+  );
+  return options.flatMap(({ market, option }): [string, number][] => {
+    const problem = limitProblem(optionClaim(timelineOf(market, option.expiry), option), 1e-7);
+    if (!problem.paired) return [];
+    const plans = [2, 4, 8].map((steps) => ({ steps, frame: steadyFrames(problem)[0], paired: true }));
+    const fineness = { tolerance: 3e-9 * priceScale(problem) };
+    const [coarse, middle, fine] = plans.map((plan) => solvePlan(problem, plan, fineness).value);
+    const gaps = [widestGap(problem, middle, coarse), widestGap(problem, fine, middle)];
+    return gaps[1] > NOISE ? [[kindOf(problem, plans[2]), Math.log2(gaps[0] / gaps[1])]] : [];
+  });
 }
 
 function meshTables(): Table[] {
@@ -48,10 +65,12 @@ function meshTables(): Table[] {
       phaseRatios.push(widestGap(problem, exact, middle) / problem.phaseError);
     });
   }
+  for (const [kind, order] of pairedOrders()) orders.get(kind)?.push(order);
   return [
     {
       caption:
-        "The power of the step that the gap between solves of 24, 48 and 96 steps falls as, over seeded random options.",
+        "The power of the step that the gap between solves of 24, 48 and 96 steps falls as, over seeded random options. " +
+        "The last two kinds are paired steps of grades 2, 4 and 8, each extrapolated.",
       header: ["Kind", "Options", "10th percentile", "Median", "The estimate counts on"],
       rows: Object.entries(ORDERS).map(([kind, order]) => {
         const seen = orders.get(kind) ?? [];

@@ -39,6 +39,12 @@ export function anyOption(spec: ModelSpec): fc.Arbitrary<Drawn> {
   return optionsIn(anyMarket(spec), anyExpiry);
 }
 
+export const TIMELINE_MODELS = ["BlackScholes", "Kou", "CGMY"];
+
+export function anyOptionWithDates(model: string): fc.Arbitrary<Drawn> {
+  return optionsIn(anyTimeline(model, { cash: true }).map(changingMarket), between(0.05, 2));
+}
+
 /** Europeans, and options with no randomness, have exact prices. */
 export function needsSolve({ market, option }: Drawn): boolean {
   const timeline = timelineOf(market, option.expiry);
@@ -51,8 +57,8 @@ function ladderError({ market, option }: Drawn): { error: number; estimate: numb
   const prices = SPOTS.map((spot) => vanillaPrice(market, option, spot));
   const { claim, plan = { steps: 0, frame: "fixed" } } = optionValuation(timelineOf(market, option.expiry), option);
   const problem = limitProblem(claim, 1e-10);
-  // Staged steps are held to the backward formula, which shares none of their errors.
-  const finer = { frame: plan.frame, steps: problem.staged ? 1000 : Math.max(300, 3 * plan.steps) };
+  // Paired steps are held to the backward formula, which shares none of their errors.
+  const finer = { frame: plan.frame, steps: problem.paired ? 1000 : Math.max(300, 3 * plan.steps) };
   const { value } = solveWith(problem, finer, { tolerance: FINER_TOLERANCE * priceScale(problem) });
   let [error, estimate] = [0, 0];
   SPOTS.forEach((spot, i) => {
@@ -65,10 +71,7 @@ function ladderError({ market, option }: Drawn): { error: number; estimate: numb
 }
 
 function overRandomOptions(): Table {
-  const timelines = ["BlackScholes", "Kou", "CGMY"].map((name) => {
-    const market = anyTimeline(name, { cash: true }).map(changingMarket);
-    return [`${name}, on timelines`, optionsIn(market, between(0.05, 2))] as const;
-  });
+  const timelines = TIMELINE_MODELS.map((name) => [`${name}, on timelines`, anyOptionWithDates(name)] as const);
   const groups = [...MODELS.map((spec) => [spec.name, anyOption(spec)] as const), ...timelines].map(
     ([name, options]) => {
       const drawn = fc.sample(options.filter(needsSolve), { seed: 1, numRuns: DRAWS });

@@ -1,4 +1,4 @@
-import { anchoringTable } from "../accuracy/anchoring";
+import { interpolationTable } from "../accuracy/interpolation";
 import { column, numbersOf, worstGap } from "../support/entry";
 import { NO_QUANTLIB } from "../quantlib";
 import { DIVIDEND_LADDER as CASE, runGrid } from "../quantlib/grid";
@@ -75,7 +75,7 @@ export const dividends: Section = {
         ],
         rows,
       },
-      anchoringTable(),
+      interpolationTable(),
     ];
   },
 };

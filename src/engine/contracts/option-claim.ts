@@ -1,4 +1,5 @@
 import type { Stretch, Timeline, TimelineEntry } from "../market/timeline";
+import { findRoot } from "../math/find-root";
 import type { Contract, ContractStretch } from "../solver/contract";
 import { PUT } from "../solver/payoff";
 import { type Claim, eventsOf, isTruncated, ratesOf } from "./claim";
@@ -56,6 +57,8 @@ function exerciseRegions(timeline: Timeline, type: OptionType): Map<TimelineEntr
 
 /** Seen as a put, a price in strikes that is about at the boundary. */
 const IN_THE_MONEY = 0.7;
+/** A wait that leaves this share of a stretch takes it all. Steps in such a sliver would give a noisy theta. */
+const SLIVER = 1e-3;
 
 /**
  * For each stretch, how long before its end the holder would wait if the price followed its forward. A put waits for a
@@ -73,12 +76,15 @@ function waitingTimes({ entries }: Timeline, { type, strike }: Strike): Map<Stre
     }
     if (entry.kind !== "stretch") continue;
     const { rate, dividendYield } = ratesOf(entry, type === "call");
-    const lead = cash - shares - (1 - IN_THE_MONEY);
-    cash *= Math.exp(-rate * entry.duration);
-    shares *= Math.exp(-dividendYield * entry.duration);
-    const lag = entry.exercisable ? 1 - IN_THE_MONEY - (cash - shares) : 0;
-    waits.set(entry, entry.duration * (lag > 0 ? Math.max(0, lead / (lead + lag)) : 1));
-    if (lag > 0) [cash, shares] = [1, IN_THE_MONEY];
+    const lead = (time: number): number =>
+      cash * Math.exp(-rate * time) - shares * Math.exp(-dividendYield * time) - (1 - IN_THE_MONEY);
+    if (entry.exercisable && lead((1 - SLIVER) * entry.duration) < 0) {
+      waits.set(entry, lead(0) > 0 ? findRoot(lead, 0, entry.duration, 1e-6 * entry.duration) : 0);
+      [cash, shares] = [1, IN_THE_MONEY];
+    } else {
+      waits.set(entry, entry.duration);
+      [cash, shares] = [cash * Math.exp(-rate * entry.duration), shares * Math.exp(-dividendYield * entry.duration)];
+    }
   }
   return waits;
 }

@@ -7,12 +7,6 @@ export interface Estimate {
   readonly error: number;
 }
 
-/** The true price of a put or a call on one timeline, for any strike and spot. */
-export interface Pricer {
-  readonly price: (strike: number, spot: number) => Estimate;
-  readonly bytes: number;
-}
-
 /**
  * Lets a price through only if its error is within `tolerance` of `strike`, or else within WORST_ERROR. A price above
  * the strike is held to that share of itself, or with no tolerance, to five digits.

@@ -1,5 +1,6 @@
 import { type Claim, isTruncated, ratesOf } from "../contracts/claim";
 import { InputError, quoteNumber } from "../errors";
+import { smoothingWidth, standardDeviation } from "../law/increments";
 import { dual, phaseProcess } from "../law/phase-process";
 import { sumOver } from "../math/sum";
 import { shareLaw, type StepLaw, stepLaw, transformAt } from "../law/step-law";
@@ -17,8 +18,9 @@ function importanceFor({ timeline, contract, inShares }: Claim): (x: number) => 
   // A share is worth e^(−x) strikes. Far in the money, an error is better judged against the price.
   if (inShares && !contract.confinedTo) return (x) => (x < 0 ? Math.min(2, Math.exp(-x)) : 1 / (1 + x));
   const furthest = 5 + (contract.payoff.breaks.at(-1) ?? 0);
-  // Nor do spots so low that a dividend takes much of the price: the value has sharp corners there.
-  const lowest = paysCash(timeline) ? -1.5 : -Infinity;
+  // Nor do spots so low that a dividend takes much of the price: the value has sharp corners there. A loose
+  // tolerance can afford them.
+  const lowest = paysCash(timeline) && looseness(timeline) <= 1 ? -3 : -Infinity;
   const { readFrom = -Infinity } = contract;
   return (x) => (x < readFrom ? 0 : Math.exp(Math.min(0, furthest - x, x - lowest)));
 }
@@ -50,9 +52,16 @@ function perpetualBound({ timeline, contract }: Claim, [{ process, rate }]: read
   return 1.1 * Math.log(transformAt(stepLaw(process, rate).down, -1)) - 0.01;
 }
 
-/** Staged steps repay a put or a call whose timeline has dates. Iteration needs the backward formula's short steps. */
-function isStaged({ timeline, contract, isVanilla }: Claim): boolean {
-  return !!isVanilla && !isStationary(timeline) && keepsToHalfLine(contract);
+/** A kink that stays this many times narrower than the spread is not smoothed at all, as where no jump need come. */
+const UNSMOOTHED = 300;
+
+/**
+ * Paired steps repay a put or a call whose timeline has dates. Iteration needs the backward formula's short steps, and
+ * extrapolation needs a smooth value.
+ */
+function isPaired({ timeline, contract, isVanilla }: Claim, dynamics: readonly Dynamics[]): boolean {
+  if (!isVanilla || isStationary(timeline) || !keepsToHalfLine(contract)) return false;
+  return UNSMOOTHED * smoothingWidth(dynamics) > standardDeviation(dynamics);
 }
 
 interface PhasedProblem extends LimitProblem {
@@ -72,7 +81,7 @@ export function limitProblem(claim: Claim, phaseTolerance: number): PhasedProble
     dynamics,
     importance: importanceFor(claim),
     looseness: looseness(claim.timeline),
-    staged: isStaged(claim),
+    paired: isPaired(claim, dynamics),
     exercisedBelow: perpetualBound(claim, dynamics),
     phaseError: phases.error,
   };

@@ -10,7 +10,18 @@ import { watch } from "../../../src/engine/progress";
 import { greeks, greeksOf } from "../../../src/engine/risk/greeks";
 import { solveWith } from "../../../src/engine/solver/refinement/problem";
 import { anyTimeline, anyType, between, holds } from "../arbitraries";
-import { assertClose, changingMarket, marketOf, modelOf, paying, problemOf, putOf, refined, solved } from "../markets";
+import {
+  assertClose,
+  changingMarket,
+  KOU,
+  marketOf,
+  modelOf,
+  paying,
+  problemOf,
+  putOf,
+  refined,
+  solved,
+} from "../markets";
 
 const quarterly = (market, cash, first = 0.15) => paying(market, ...[0, 1, 2, 3].map((i) => [first + i / 4, cash]));
 const blackScholes = (sigma = 0.2) => marketOf(modelOf("BlackScholes", { sigma }));
@@ -172,14 +183,54 @@ describe("strikes that share solves under cash dividends", () => {
     }
   });
 
+  it("are as accurate at spots far below the strike, down to those near the dividend", () => {
+    const [market, put] = [quarterly(marketOf(modelOf("Kou")), 3), putOf(100, 1)];
+    const [priced, own] = [priceOption(market, put), refined(market, put, 600)];
+    for (const spot of [2.5, 3.2, 4, 6.3, 9, 15, 24, 25])
+      assertAccurate(priced.price(spot), own(spot), 100, `S = ${spot}`);
+  });
+
+  const WIDE = Array.from({ length: 41 }, (_, i) => 50 + 2.5 * i);
+  for (const [where, type, strike, spot, expiry, [model, rate, q], cash, first] of [
+    ["in the last gap", "call", 145, 228.9, 0.0921, [{ sigma: 0.203 }, 0.0495, -0.01], 0.5, 0.0408],
+    ["deep in the money", "put", 142.5, 71.9, 0.6551, [undefined, 0.0457, 0.03], 0.1, 0.023],
+    ["beside a lone strike", "put", 140, 84.4, 0.097, [undefined, 0.0523, -0.01], 0.5, 0.0612],
+    ["at the money", "call", 70, 70, 0.3103, [{ sigma: 0.2355 }, 0.0217, 0], 0.1, 0.2446],
+  ]) {
+    it(`see a kink ${where}`, () => {
+      const law = model ? modelOf("BlackScholes", model) : modelOf("Kou", KOU);
+      const market = quarterly(marketOf(law, rate, q), cash, first);
+      const [options, place] = [WIDE.map((each) => optionOf(type, each, expiry)), WIDE.indexOf(strike)];
+      const own = refined(market, options[place], 600)(spot);
+      assertAccurate(priceOptions(market, options)[place].price(spot), own, strike, "in a ladder");
+      assertAccurate(priceOption(market, options[place]).price(spot), own, strike, "alone");
+    });
+  }
+
+  it("are not refused at spots far below the strike under a loose tolerance", () => {
+    const market = { ...quarterly(withYields(modelOf("NIG"), 0.5), 1, 0.2), tolerance: 1e-5 };
+    const [priced, own] = [priceOption(market, putOf(100, 1)), refined(market, putOf(100, 1))];
+    for (const spot of [1, 3, 15]) assertClose(priced.price(spot).value, own(spot), 1e-3, `S = ${spot}`);
+  });
+
+  const stepsFor = (work) => {
+    let steps = 0;
+    watch(() => steps++, work);
+    return steps;
+  };
+
+  it("are shared by the separate cells of a ladder", () => {
+    const market = quarterly(marketOf(modelOf("Kou")), 0.52);
+    const own = stepsFor(() => solved(market, putOf(99, 1)));
+    const cell = (strike) => stepsFor(() => priceOption(market, putOf(strike, 1)).price(100));
+    const [first, ...others] = Array.from({ length: 100 }, (_, i) => cell(70 + 0.6 * i));
+    const all = others.reduce((sum, steps) => sum + steps, first);
+    assert.ok(first < 4 * own && all < 30 * own, `${[own, first, all]}`);
+  });
+
   it("take a quarter of the steps of their own solves, and none more for another spot", () => {
     const market = quarterly(marketOf(modelOf("Kou")), 0.51);
     const options = Array.from({ length: 100 }, (_, i) => putOf(70 + 0.6 * i, 1));
-    const stepsFor = (work) => {
-      let steps = 0;
-      watch(() => steps++, work);
-      return steps;
-    };
     const ladder = (spot) => stepsFor(() => priceOptions(market, options).forEach((priced) => priced.price(spot)));
     const [own, first, again] = [stepsFor(() => solved(market, putOf(99, 1))), ladder(100), ladder(100.1)];
     assert.ok(first < 25 * own && again < first / 5, `${[own, first, again]}`);

@@ -130,6 +130,26 @@ describe("Greeks shortly before an ex-date", () => {
   }
 });
 
+describe("Black-Scholes' Greeks just outside the exercise region", () => {
+  for (const [type, rate, dividendYield, sigma, expiry] of [
+    ["put", 0.1, 0, 0.11, 0.11],
+    ["put", 0.1, 0, 0.36, 0.05],
+    ["call", 0.02, 0.07, 0.25, 0.4],
+  ]) {
+    it(`are the general solver's differences for a ${type} at σ = ${sigma}`, () => {
+      const option = { ...putOf(100, expiry), type };
+      const marketAt = (bySigma = 0, byRate = 0) =>
+        marketOf(blackScholes(sigma + bySigma), rate + byRate, dividendYield);
+      const { critical } = greeks(marketAt(), option, 100);
+      const spot = critical * Math.exp((type === "put" ? 0.01 : -0.01) * sigma * Math.sqrt(expiry));
+      const price = (market) => refined(market, option, 1500)(spot);
+      const { vega, rho } = greeks(marketAt(), option, spot);
+      assertNear(vega, central((change) => price(marketAt(change)), 2e-5) / 100, 5e-3, "vega");
+      assertNear(rho, central((change) => price(marketAt(0, change)), 2e-5) / 100, 5e-3, "rho");
+    });
+  }
+});
+
 describe("Greeks at a rate near 0", () => {
   it("have the rho of QuantLib's high-precision engine at one basis point", () => {
     assertNear(greeks(marketOf(blackScholes(0.1), 1e-4), putOf(100, 1), 85).rho, -0.654976781, 2e-3, "rho");

@@ -7,8 +7,8 @@ import type { Pricer } from "./pricer";
 import { StrikeNodes } from "./strike-nodes";
 import type { Workspace } from "./workspace";
 
-/** They leave about 3e-5·K in time, and far less in the panels and the phases. */
-const COARSE = { steps: 16, level: 2, panels: 1e-6, phases: 2e-6 };
+/** The steps leave about 3e-5·K, and the grade of paired steps a tenth of that. The panels and the phases leave less. */
+const COARSE = { steps: 16, grade: 2, panels: 1e-6, phases: 2e-6 };
 
 /** As a share of the strike. */
 const MOST_INTERPOLATED = 1e-5;
@@ -16,8 +16,8 @@ const MOST_INTERPOLATED = 1e-5;
 /** The same steps in every market, so that nearby ones have nearly the same error. */
 function finenessOf(space: Workspace): Fineness {
   const problem = sharedProblem(space.claimAt(1), COARSE.phases);
-  const [{ staged }, [frame]] = [problem, steadyFrames(problem)];
-  return { ...COARSE, plan: { steps: staged ? COARSE.level : COARSE.steps, frame, staged } };
+  const [{ paired }, [frame]] = [problem, steadyFrames(problem)];
+  return { ...COARSE, plan: { steps: paired ? COARSE.grade : COARSE.steps, frame, paired } };
 }
 
 /** One coarse solve, or under cash dividends one for each node. */
@@ -30,7 +30,7 @@ export function coarsePricers(space: Workspace): (strikes: readonly number[]) =>
     const ladder = new StrikeNodes(strikes);
     const price: Pricer["price"] = (strike, spot) => {
       const valueAt = (node: number): number => at(node).price(strike, spot).value;
-      const { value, error } = ladder.interpolate(strike, valueAt, () => MOST_INTERPOLATED * strike);
+      const { value, error } = ladder.interpolate(strike, valueAt, () => MOST_INTERPOLATED * strike, "smooth");
       return { value, error: error + COARSE_ERROR * strike };
     };
     return { ...own, price };

@@ -59,7 +59,7 @@ function finerFor({ plan, ...rest }: Fineness, scale: number): Fineness {
   return { ...rest, plan: plan && { ...plan, steps: 2 * Math.round((factor * plan.steps) / 2) } };
 }
 
-/** As a share of the widest feature. It holds a difference's points, and the gap between two levels' boundaries. */
+/** As a share of the widest feature. It holds a difference's points, and the gap between two grades' boundaries. */
 const BESIDE_EDGE = 0.1;
 
 /** Greeks: the slopes from one detailed solve, and each bump from solves of the fineness `bumped`. */
@@ -107,8 +107,8 @@ function greeksFrom(
 }
 
 /** Derivatives converge more slowly than the price, so they take this many times its steps, and finer panels. */
-const DETAILED = { steps: 5 / 3, fewest: 80, levels: 2, panels: 2e-9 };
-const BUMPED = { steps: 4 / 3, fewest: 40, levels: 1, panels: 4e-8 };
+const DETAILED = { steps: 5 / 3, fewest: 80, grades: 2, panels: 2e-9 };
+const BUMPED = { steps: 4 / 3, fewest: 40, grades: 1, panels: 4e-8 };
 
 const ON_PAPERS_GRID: Fineness = { plan: undefined, panels: 5e-10, phases: 1e-8 };
 
@@ -123,9 +123,9 @@ export function finePricer(space: Workspace, node: number): Pricer {
   const valuation = solveClaim(space.claimAt(node, space.fineTimeline()));
   space.hold(BYTES.pricer + bytesOf(valuation));
   const { plan } = valuation;
-  const finenessOf = ({ steps, fewest, levels, panels }: typeof BUMPED): Fineness => {
+  const finenessOf = ({ steps, fewest, grades, panels }: typeof BUMPED): Fineness => {
     if (!plan) return ON_PAPERS_GRID;
-    const finer = plan.staged ? levels * Math.max(4, plan.steps) : Math.max(fewest, Math.round(steps * plan.steps));
+    const finer = plan.paired ? grades * Math.max(4, plan.steps) : Math.max(fewest, Math.round(steps * plan.steps));
     return { plan: { ...plan, steps: finer }, panels, phases: phaseTolerance(space) };
   };
   // Over several stretches the price has steps enough for its slopes, unless a near date has left a sharp kink.
@@ -140,8 +140,8 @@ export function finePricer(space: Workspace, node: number): Pricer {
   });
   const bumped = (): Fineness => {
     const usual = finenessOf(BUMPED);
-    if (!plan?.staged) return usual;
-    // The price's last level went mostly on errors that a difference cancels.
+    if (!plan?.paired) return usual;
+    // The price's last grade went mostly on errors that a difference cancels.
     return hasSpareSteps() ? { ...usual, plan: { ...plan, steps: plan.steps / 2 } } : { ...usual, wants: "timeSlope" };
   };
   return {
@@ -150,7 +150,7 @@ export function finePricer(space: Workspace, node: number): Pricer {
   };
 }
 
-/** About the worst on a stock's chain, as a share of the strike. Nothing measures it. */
+/** As a share of the strike: about the worst of the backward formula's coarse solves. Nothing measures it. */
 export const COARSE_ERROR = 5e-5;
 
 /** One solve gives the price and its slopes. */

@@ -4,7 +4,7 @@ import type { Estimate } from "../estimate";
 /**
  * - "fine": 2e-6·K, or the market's tolerance. A price whose estimated error is too large is refused.
  * - "medium": the same, but only 2e-5·K under cash dividends, where every strike needs solves.
- * - "coarse": about 5e-5·K, unchecked. It is for a search or a difference: nearby markets have nearly the same error.
+ * - "coarse": up to about 5e-5·K, unchecked. It is for a search or a difference: nearby markets have nearly the same error.
  */
 export type Accuracy = "fine" | "medium" | "coarse";
 

@@ -16,17 +16,28 @@ const FURTHEST_NODE = 4.8;
 /** They are 3% apart. At twice that, dividends of 1% leave a third of the strikes to solves of their own. */
 const NODES_AN_OCTAVE = 24;
 
-/** A parabola has only its last term to go by, so it serves only where the value is all but straight. */
-const PARABOLA_MARGIN = 2;
+/**
+ * What the last two terms count for in the error. Either alone can be 0 by chance, and a kink in the middle of a gap
+ * costs three times the earlier one. A parabola tells so little that it serves only a smooth value that is all but straight.
+ */
+const TERM_WEIGHTS = {
+  parabola: { last: 2, earlier: 1 / 400 },
+  smooth: { last: 1, earlier: 1 / 4 },
+  kinked: { last: 1, earlier: 1.5 },
+};
+
+/** "smooth" has no kink. "slope" is a derivative, in which a kink is a jump that the terms do not miss. */
+export type Shape = "smooth" | "kinked" | "slope";
 
 const gapBetween = (strike: number, other: number): number => Math.abs(1 / strike - 1 / other);
 
-/** The nodes on either side and the next nearest, or the strike alone if it is a node. Undefined if they are too sparse. */
+/** The nodes on either side and the next two, or the strike alone if it is a node. Undefined if they are too sparse. */
 function nodesAround(nodes: readonly number[], strike: number): number[] | undefined {
   const place = nodes.findIndex((node) => node >= strike);
   const [below, above] = [nodes[place - 1], nodes[place]];
   if (above === strike) return [strike];
-  const others = [...nodes.slice(Math.max(0, place - 3), place - 1), ...nodes.slice(place + 1, place + 3)];
+  const first = Math.max(0, Math.min(place - 2, nodes.length - NODES));
+  const others = nodes.slice(first, first + NODES).filter((node) => node !== below && node !== above);
   const [third, fourth] = others.sort((a, b) => gapBetween(a, strike) - gapBetween(b, strike));
   const isClose =
     above <= WIDEST_RATIO * below && gapBetween(fourth, strike) <= FURTHEST_NODE * gapBetween(below, above);
@@ -77,10 +88,16 @@ export class StrikeNodes {
   }
 
   /** Through the first nodes that leave no more error than the value is `allowed`. */
-  interpolate(strike: number, valueAt: (node: number) => number, allowed: (value: number) => number): Estimate {
+  interpolate(
+    strike: number,
+    valueAt: (node: number) => number,
+    allowed: (value: number) => number,
+    shape: Shape,
+  ): Estimate {
     let found: Estimate = { value: NaN, error: Infinity };
     for (const nodes of this.around(strike)) {
-      found = polynomialAt(nodes, valueAt, strike);
+      if (nodes.length === NODES - 1 && shape !== "smooth") continue;
+      found = polynomialAt(nodes, valueAt, strike, shape);
       if (found.error <= allowed(found.value)) break;
     }
     return found;
@@ -101,8 +118,13 @@ export class StrikeNodes {
   }
 }
 
-/** Newton's polynomial in 1/K. A cubic's last two terms give its error, since either alone can be 0 by chance. */
-function polynomialAt(nodes: readonly number[], valueAt: (node: number) => number, strike: number): Estimate {
+/** Newton's polynomial in 1/K. */
+function polynomialAt(
+  nodes: readonly number[],
+  valueAt: (node: number) => number,
+  strike: number,
+  shape: Shape,
+): Estimate {
   const differences = nodes.map(valueAt);
   let [value, basis, last, earlier] = [differences[0], 1, 0, 0];
   for (let order = 1; order < nodes.length; order++) {
@@ -113,8 +135,17 @@ function polynomialAt(nodes: readonly number[], valueAt: (node: number) => numbe
     [earlier, last] = [last, basis * differences[order]];
     value += last;
   }
-  return {
-    value,
-    error: nodes.length < NODES ? PARABOLA_MARGIN * Math.abs(last) : Math.abs(last) + Math.abs(earlier) / 4,
-  };
+  const weights = TERM_WEIGHTS[nodes.length < NODES ? "parabola" : shape === "kinked" ? shape : "smooth"];
+  const error = weights.last * Math.abs(last) + weights.earlier * Math.abs(earlier);
+  const unseen = nodes.length < NODES || shape === "smooth" ? 0 : Math.abs(differences[3]) * blindness(nodes);
+  return { value, error: Math.max(error, unseen) };
+}
+
+/**
+ * In a ladder's outermost gap, no further node shows a kink, and the terms make little of it. It can cost as much as the
+ * end lies off the parabola through the other three, which is their last divided difference times this.
+ */
+function blindness(nodes: readonly number[]): number {
+  const end = nodes.slice(0, 2).find((node) => node === Math.min(...nodes) || node === Math.max(...nodes));
+  return end ? nodes.reduce((product, node) => product * (node === end ? 1 : gapBetween(node, end)), 1) : 0;
 }

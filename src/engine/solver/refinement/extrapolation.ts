@@ -1,4 +1,4 @@
-// Staged steps err as the square of their length, so two levels together are far better than the finer one alone.
+// Paired steps err as the square of their length, so two grades together are far better than the finer one alone.
 import type { Curve } from "../mesh/value-curve";
 import type { MarchOptions, Solution } from "../solution";
 import { type LimitProblem, type Plan, solveWith } from "./problem";
@@ -18,8 +18,8 @@ export function extrapolated(fine: Solution, coarse: Solution): Solution {
   return { ...fine, value: extrapolatedCurve(fine.value, coarse.value), timeSlope, unextrapolated: fine };
 }
 
-/** The best that a plan gives. A staged one's level must be even. */
+/** The best that a plan gives. A paired one's grade must be even. */
 export function solvePlan(problem: LimitProblem, plan: Plan, options: MarchOptions): Solution {
   const fine = solveWith(problem, plan, options);
-  return plan.staged ? extrapolated(fine, solveWith(problem, { ...plan, steps: plan.steps / 2 }, options)) : fine;
+  return plan.paired ? extrapolated(fine, solveWith(problem, { ...plan, steps: plan.steps / 2 }, options)) : fine;
 }

@@ -4,7 +4,7 @@
 import { sumOver } from "../../math/sum";
 import type { NormalJumps } from "../../models/types";
 import { velocityIn } from "../schemes/frames";
-import { stagedGrids } from "../schemes/staged-grid";
+import { pairedGrids } from "../schemes/paired-grid";
 import { jumpIncrements } from "../steps/normal-jump";
 import { type Plan, type LimitProblem, spreadOf, stepCounts } from "./problem";
 import type { Dynamics } from "../schemes/scheme";
@@ -36,8 +36,8 @@ export function erasedRipple(problem: LimitProblem, plan: Plan): number {
   const { contract, dynamics } = problem;
   const sizes = new Set(dynamics.flatMap((each) => Math.abs(normalJumps(each)?.mean ?? 0) || []));
   if (sumOver(dynamics, (each) => each.duration * (normalJumps(each)?.intensity ?? 0)) < FEWEST_JUMPS) return 0;
-  const counts = plan.staged
-    ? stagedGrids(contract, dynamics, plan.steps).map((grid) => grid.length || 1)
+  const counts = plan.paired
+    ? pairedGrids(contract, dynamics, plan.steps).map((grid) => grid.length || 1)
     : stepCounts(problem, plan.steps);
   const scheduled = sumOver(jumpIncrements(contract), ({ process }) => process.variance);
   const heights = [...sizes].map((size) => {

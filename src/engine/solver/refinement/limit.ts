@@ -24,8 +24,8 @@ const PANEL_TOLERANCE = TARGET / 10;
 /** Enough for a log price whose standard deviation at expiry is up to USUAL_SPREAD. */
 const USUAL_STEPS = 48;
 const USUAL_SPREAD = 0.25;
-/** The same for staged steps, once they are extrapolated. */
-const USUAL_LEVEL = 4;
+/** The same for paired steps, once they are extrapolated. */
+const USUAL_GRADE = 4;
 
 /** About a second's work. */
 const MOST_EFFORT = 2e8;
@@ -34,8 +34,8 @@ const MOST_EFFORT = 2e8;
 const ORDER_SEEN = 2.7;
 
 /** The steps that meet the tolerance at the usual spread. Sized jumps need USUAL_STEPS to be stable. */
-function usualSteps({ looseness, dynamics, staged }: LimitProblem): number {
-  if (staged) return 2 ** Math.max(1, Math.round(Math.log2(USUAL_LEVEL * looseness ** (-1 / ORDER_SEEN))));
+function usualSteps({ looseness, dynamics, paired }: LimitProblem): number {
+  if (paired) return 2 ** Math.max(1, Math.round(Math.log2(USUAL_GRADE * looseness ** (-1 / ORDER_SEEN))));
   // Under a third of them, the error does not yet fall as a power.
   const least = dynamics.some(({ process }) => process.sized) ? 1 : 1 / 3;
   return USUAL_STEPS * Math.max(least, looseness ** (-1 / ORDER_SEEN));
@@ -43,7 +43,7 @@ function usualSteps({ looseness, dynamics, staged }: LimitProblem): number {
 
 /** The error grows with the spread, the stretches and iteration. Those start finer, rather than pay for a third solve. */
 function firstSteps(problem: LimitProblem): number {
-  if (problem.staged) return usualSteps(problem) / 2;
+  if (problem.paired) return usualSteps(problem) / 2;
   const forSpread = Math.max(1, Math.sqrt(spreadOf(problem) / USUAL_SPREAD));
   // The stretches' errors add about as independent ones do. From 20 on, each has its least share of the steps already.
   const exercisable = stretchesOf(problem.contract).filter(({ exercise }) => exercise !== "none").length;
@@ -61,9 +61,9 @@ function blursLeap({ contract, dynamics }: LimitProblem): boolean {
 }
 
 export function kindOf(problem: LimitProblem, { steps, frame }: Plan): keyof typeof ORDERS {
-  const { contract, dynamics, staged } = problem;
-  // Level 2 is compared with the plain level 1, whose gap is far above its error.
-  if (staged) return steps > 2 && blursLeap(problem) ? "blurredLeap" : "extrapolated";
+  const { contract, dynamics, paired } = problem;
+  // Grade 2 is compared with the plain grade 1, whose gap is far above its error.
+  if (paired) return steps > 2 && blursLeap(problem) ? "blurredLeap" : "extrapolated";
   return !keepsToHalfLine(contract) ? "iterated" : travelIn(frame, dynamics) < 0 ? "leavingBoundary" : "halfLine";
 }
 
@@ -102,18 +102,18 @@ export function solveLimit(problem: LimitProblem): Limit {
   const usualTolerance = PANEL_TOLERANCE * problem.looseness * priceScale(problem);
   // The panels tighten with the steps, up to fiftyfold, so that the gap between two solves shows their error too.
   const panelTolerance = (steps: number): number => usualTolerance * Math.max(1 / 50, usual / steps);
-  const { staged } = problem;
+  const { paired } = problem;
   const solves = new Map<string, Solution>();
   const solved = (steps: number, frame: Frame): Solution =>
     kept(solves, `${steps} ${frame}`, () =>
-      solveWith(problem, { steps, frame, staged }, { tolerance: panelTolerance(steps) }),
+      solveWith(problem, { steps, frame, paired }, { tolerance: panelTolerance(steps) }),
     );
   const refined = refine({
-    frames: staged ? steadyFrames(problem) : candidateFrames(problem.contract, problem.dynamics),
+    frames: paired ? steadyFrames(problem) : candidateFrames(problem.contract, problem.dynamics),
     firstSteps: firstSteps(problem),
-    doubles: staged,
+    doubles: paired,
     solve: ({ steps, frame }) =>
-      staged && steps > 1 ? extrapolated(solved(steps, frame), solved(steps / 2, frame)) : solved(steps, frame),
+      paired && steps > 1 ? extrapolated(solved(steps, frame), solved(steps / 2, frame)) : solved(steps, frame),
     gap: (fine, coarse) => widestGap(problem, fine, coarse),
     kind: (plan) => kindOf(problem, plan),
     aim: () => ({ target: TARGET * problem.looseness, effort: MOST_EFFORT }),
@@ -122,7 +122,7 @@ export function solveLimit(problem: LimitProblem): Limit {
   });
   // What is returned would otherwise keep them all alive.
   solves.clear();
-  const plan = { ...refined.plan, staged };
+  const plan = { ...refined.plan, paired };
   const [errorAt, erased] = [errorCurve(problem, refined, panelTolerance(plan.steps)), erasedRipple(problem, plan)];
   return { solution: refined.fine, plan, errorAt: (x) => errorAt(x) + erased };
 }

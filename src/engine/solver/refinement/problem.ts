@@ -6,8 +6,8 @@ import { candidateFrames, type Frame, travelIn } from "../schemes/frames";
 import { longestStep } from "../steps/jump-term";
 import { LONGEST_STEP } from "../schemes/backward-grid";
 import { limitSteps } from "../schemes/limit-scheme";
-import { stagedGrids } from "../schemes/staged-grid";
-import { stagedSteps } from "../schemes/staged-scheme";
+import { pairedGrids } from "../schemes/paired-grid";
+import { pairedSteps } from "../schemes/paired-scheme";
 import { march } from "../march";
 import { jumpIncrements } from "../steps/normal-jump";
 import type { Dynamics, SteppedStretch } from "../schemes/scheme";
@@ -22,8 +22,8 @@ export interface LimitProblem {
   readonly importance: (x: number) => number;
   /** The error to aim for, as a multiple of the usual one. */
   readonly looseness: number;
-  /** Whether staged steps serve it better than the backward formula. */
-  readonly staged: boolean;
+  /** Whether paired steps serve it better than the backward formula. */
+  readonly paired: boolean;
   /** A log price below which a put is known to be exercised at all times. */
   readonly exercisedBelow?: number;
 }
@@ -35,8 +35,8 @@ export interface Plan {
   readonly frame: Frame;
   /** Whether the value may carry a front: a jump or a sharp corner that travels with the drift. */
   readonly sharp?: boolean;
-  /** Whether to take staged steps. Then `steps` is their level. */
-  readonly staged?: boolean;
+  /** Whether to take paired steps. Then `steps` is their grade. */
+  readonly paired?: boolean;
 }
 
 /** The standard deviation of the log price at expiry. */
@@ -94,8 +94,8 @@ export function stepCounts(
 function steppedStretches(problem: LimitProblem, plan: Plan, wants: MarchOptions["wants"]): SteppedStretch[] {
   const { contract, dynamics } = problem;
   const { steps, frame, sharp } = plan;
-  if (plan.staged) {
-    return stagedGrids(contract, dynamics, steps, wants).map((grid, i) => stagedSteps(dynamics[i], frame, grid));
+  if (plan.paired) {
+    return pairedGrids(contract, dynamics, steps, wants).map((grid, i) => pairedSteps(dynamics[i], frame, grid));
   }
   const { grows } = contract.payoff;
   const counts = stepCounts(problem, steps, wants);

@@ -63,7 +63,7 @@ function rowOf([kind, setting]: [string, (typeof KINDS)[string]]): string[] {
   return [kind, ...centiles, `${covered} of ${errors.length}`];
 }
 
-export function anchoringTable(): Table {
+export function interpolationTable(): Table {
   seed = 1;
   return {
     caption:

@@ -1,4 +1,4 @@
-// Where a timeline's staged steps go. A stretch is cut in two where the holder stops waiting, so that no step holds the
+// Where a timeline's paired steps go. A stretch is cut in two where the holder stops waiting, so that no step holds the
 // boundary's leap. Each part then errs as the square of its steps, which is what extrapolation needs.
 import { sumOver } from "../../math/sum";
 import { type Contract, stretchesOf } from "../contract";
@@ -6,7 +6,7 @@ import type { MarchOptions } from "../solution";
 import { longestStep } from "../steps/jump-term";
 import type { Dynamics } from "./scheme";
 
-/** The steps at level 1 of a part that lasts the whole time. From 4 to 7, the work that meets a tolerance hardly changes. */
+/** The steps at grade 1 of a part that lasts the whole time. From 4 to 7, the work that meets a tolerance hardly changes. */
 const WHOLE_STEPS = 5.5;
 
 /** The boundary moves fastest from a kink, and nothing smooths the last part's error. Those parts take this many times the steps. */
@@ -26,11 +26,11 @@ function stableCount({ process }: Dynamics, duration: number): number {
   return Math.ceil(duration / 2 ** (Math.floor(4 * Math.log2(2 * longestStep(process))) / 4));
 }
 
-/** The lengths of each stretch's steps. Their number is in exact proportion to `level`. */
-export function stagedGrids(
+/** The lengths of each stretch's steps. Their number is in exact proportion to `grade`. */
+export function pairedGrids(
   contract: Contract,
   dynamics: readonly Dynamics[],
-  level: number,
+  grade: number,
   wants?: MarchOptions["wants"],
 ): number[][] {
   const whole = sumOver(stretchesOf(contract), ({ duration }) => duration);
@@ -46,13 +46,13 @@ export function stagedGrids(
       // The time from now smooths a part's error. A price counts that error against the whole time, and its slopes do not.
       const near = length / horizon;
       const size = Math.cbrt((near * length) / (wants === "timeSlope" ? horizon : whole));
-      const isKinked = age < length / 2;
+      const [isKinked, isLast] = [age < length / 2, near > 0.8];
       const [isSmooth, isGraded] = [!isKinked && !isExercising, isKinked && isExercising];
       // A smooth part's error falls much faster with its length.
-      const weight = isSmooth ? near : isGraded || near === 1 ? HARDEST : 1;
-      const fewest = !isSmooth && near === 1 ? FEWEST_LAST : 1;
+      const weight = isSmooth ? near : isGraded || isLast ? HARDEST : 1;
+      const fewest = !isSmooth && isLast ? FEWEST_LAST : 1;
       const stable = stableCount(dynamics[grids.length], isGraded ? 2 * length : length);
-      const count = level * Math.max(Math.round(WHOLE_STEPS * size * weight), fewest, stable);
+      const count = grade * Math.max(Math.round(WHOLE_STEPS * size * weight), fewest, stable);
       // Equal steps share one law.
       const lengths = isGraded ? gradedLengths(length, count, age) : new Array<number>(count).fill(length / count);
       age += length;
