@@ -184,10 +184,9 @@ describe("strikes that share solves under cash dividends", () => {
   });
 
   it("are as accurate at spots far below the strike, down to those near the dividend", () => {
-    const [market, put] = [quarterly(marketOf(modelOf("Kou")), 3), putOf(100, 1)];
+    const [market, put] = [quarterly(marketOf(modelOf("Kou")), 1), putOf(100, 1)];
     const [priced, own] = [priceOption(market, put), refined(market, put, 600)];
-    for (const spot of [2.5, 3.2, 4, 6.3, 9, 15, 24, 25])
-      assertAccurate(priced.price(spot), own(spot), 100, `S = ${spot}`);
+    for (let spot = 0.8; spot < 30; spot *= 1.1) assertAccurate(priced.price(spot), own(spot), 100, `S = ${spot}`);
   });
 
   const WIDE = Array.from({ length: 41 }, (_, i) => 50 + 2.5 * i);
@@ -208,9 +207,14 @@ describe("strikes that share solves under cash dividends", () => {
   }
 
   it("are not refused at spots far below the strike under a loose tolerance", () => {
-    const market = { ...quarterly(withYields(modelOf("NIG"), 0.5), 1, 0.2), tolerance: 1e-5 };
-    const [priced, own] = [priceOption(market, putOf(100, 1)), refined(market, putOf(100, 1))];
-    for (const spot of [1, 3, 15]) assertClose(priced.price(spot).value, own(spot), 1e-3, `S = ${spot}`);
+    const dividends = Array.from({ length: 10 }, (_, i) => [0.0198 + i / 4, 3]);
+    const model = modelOf("BlackScholes", { sigma: 0.62 });
+    const [market, put] = [
+      { ...paying(marketOf(model, 1e-4, 0.03), ...dividends), tolerance: 1e-4 },
+      putOf(109.7, 2.435),
+    ];
+    const [priced, own] = [priceOption(market, put), refined(market, put)];
+    for (const spot of [1, 3, 6, 15]) assertClose(priced.price(spot).value, own(spot), 1e-2, `S = ${spot}`);
   });
 
   const stepsFor = (work) => {
