@@ -22,8 +22,8 @@ export interface Schedule {
   /** The most rounds at coarse prices. Those after them, or after the guess first stays, take fine ones. */
   readonly coarse: number;
   readonly most: number;
-  /** The accuracy of those fine ones. */
-  readonly last: Exclude<Accuracy, "coarse">;
+  /** Whether coarse prices stand in for those fine ones, where they cost too much. */
+  readonly staysCoarse?: boolean;
   /** For the progress: how many rounds are usual, and the share of one that goes to the engine. */
   readonly usual: number;
   readonly engineShare: number;
@@ -41,14 +41,15 @@ export function enginePrices(market: Market, options: readonly Terms[], spot: nu
 export function fitInRounds(search: Search, schedule: Schedule): { prices: Prices; settled: boolean } {
   const nextStage = inStages();
   for (let round = 1, coarse = schedule.coarse; ; round++) {
-    const accuracy = round <= coarse ? "coarse" : schedule.last;
+    const accuracy = round <= coarse ? "coarse" : "fine";
     const note = `Correcting for early exercise, round ${round}`;
     const share = 1 / Math.max(schedule.usual - round + 1, 1.5);
     const { market, quotes, spot } = search;
-    const prices = nextStage(share * schedule.engineShare, note, () => enginePrices(market, quotes, spot, accuracy));
+    const price = (): Prices => enginePrices(market, quotes, spot, schedule.staysCoarse ? "coarse" : accuracy);
+    const prices = nextStage(share * schedule.engineShare, note, price);
     if (round === schedule.most) return { prices, settled: false };
     if (nextStage(share * (1 - schedule.engineShare), note, () => search.refit(prices, accuracy))) continue;
-    if (accuracy !== "coarse") return { prices, settled: true };
+    if (accuracy === "fine") return { prices, settled: true };
     coarse = 0;
   }
 }

@@ -23,10 +23,7 @@ describe("a fit's rounds", function () {
       const heard: string[] = [];
       const market = marketOf(modelOf("Kou"), 0.04, 0);
       const search = { quotes, market, spot: 100, refit: (_, accuracy) => heard.push(accuracy) <= moves };
-      return [
-        fitInRounds(search, { coarse: 2, last: "fine", most: 5, usual: 3, engineShare: 0.5 }).settled,
-        ...heard,
-      ].join(" ");
+      return [fitInRounds(search, { coarse: 2, most: 5, usual: 3, engineShare: 0.5 }).settled, ...heard].join(" ");
     };
     assert.equal(run(0), "true coarse fine");
     assert.equal(run(3), "true coarse coarse fine fine");

@@ -38,7 +38,7 @@ const MOST_FREE = 200;
 /** A move of this much, in the unit cube, changes no value by 0.2%. */
 const NO_MOVE = 1e-4;
 /** The limits are for a search that wanders. */
-const ROUNDS = { coarse: 30, usual: 5, most: 60, engineShare: 0.3, last: "fine" } as const;
+const ROUNDS = { coarse: 30, usual: 5, most: 60, engineShare: 0.3 };
 
 /** Minimises Σ ((engine's price − quote) / spread)². */
 export function fitModel({ market, held, byPeriod, quotes, spot }: FitRequest): Fit {

@@ -2,7 +2,7 @@ import { paysCash, timelineOf } from "../../market/timeline";
 import type { Market, Period } from "../../market/types";
 import { inStages } from "../../progress";
 import type { Terms } from "../quotes/quotes";
-import { fitInRounds, type Prices, type Schedule } from "../rounds";
+import { fitInRounds, type Prices } from "../rounds";
 import { periodBeyond } from "./beyond";
 import { SurfaceSearch } from "./search";
 import type { SurfaceRequest } from "./start";
@@ -37,9 +37,9 @@ export function fitSurface(request: SurfaceRequest): SurfaceFit {
   // The shares of the time are those of real chains. Cash dividends make the engine's part longer.
   const isPaying = paysCash(timelineOf(request.market, search.quotes[search.quotes.length - 1].expiry));
   const nextStage = inStages();
-  if (!request.isWarm) nextStage(isPaying ? 0.08 : 0.15, "First fit", () => search.approach());
+  if (!request.isWarm) nextStage(0.15, "First fit", () => search.approach());
   const rounds = ROUNDS[request.isWarm ? "warm" : "cold"];
-  const schedule: Schedule = { ...rounds, last: "medium", engineShare: isPaying ? 0.6 : 0.4 };
+  const schedule = { ...rounds, staysCoarse: isPaying, engineShare: isPaying ? 0.6 : 0.4 };
   const first = nextStage(0.95, undefined, () => fitInRounds(search, schedule));
   const fit = outcomeOf(search, first);
   const holdsByPeriod = request.market.periods.length > 1 && request.held.some((label) => label !== "S");
