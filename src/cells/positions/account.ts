@@ -11,6 +11,10 @@ import { byUnderlying, heldUnderlyings } from "./underlyings";
 export interface Underlying extends Ticker {
   readonly positions: number;
   readonly faults: number;
+  /** The middle one of its options' multipliers. */
+  readonly multiplier: number | undefined;
+  /** Some option has 1 only because nothing gives another. */
+  readonly assumesMultiplier: boolean;
   /** An option has no multiplier, or a plain table mixes shares and options without one. */
   readonly needsMultiplier: boolean;
   /** What LEVYPOSITIONS gives for it. */
@@ -70,8 +74,11 @@ export function mixesWithoutMultiplier(positions: readonly Position[]): boolean 
 
 function underlyingOf(ticker: string, positions: readonly Position[]): Underlying {
   const options = positions.filter(({ type }) => type && type !== "shares");
+  const sizes = options.flatMap(({ multiplier }) => multiplier ?? []).sort((a, b) => a - b);
   return {
     ticker,
+    multiplier: sizes[sizes.length >> 1],
+    assumesMultiplier: options.some(({ multiplierFrom }) => multiplierFrom === "default"),
     isUS: looksUS(ticker) && positions.every(({ mayBeUS = true }) => mayBeUS),
     style: options.length > 0 && options.every(({ style }) => style === "european") ? "european" : undefined,
     positions: positions.length,

@@ -1,21 +1,9 @@
 // The quotes that lie outside the model's price, ranked as a desk ranks them: in volatility points.
 import { table } from "../../cells/table";
 import type { ResultCell } from "../../cells/types";
-import type { Mark } from "./marks";
+import { type Mark, QUOTED_HEADER, quotedCells } from "./marks";
 
 export type Edge = Mark & Required<Pick<Mark, "volatilityEdge">>;
-
-const HEADER = [
-  "Type",
-  "Strike",
-  "Expiry (date)",
-  "T (years)",
-  "Bid",
-  "Ask",
-  "Model price",
-  "Edge (+ rich, − cheap)",
-  "Edge (volatility points)",
-];
 
 /**
  * From the richest to the cheapest. A quote in the money is mostly its exercise value, so a spot that is a few cents
@@ -27,12 +15,7 @@ export function rankedEdges(marks: readonly Mark[], inTheMoneyToo = false): Edge
     .sort((first, second) => second.volatilityEdge - first.volatilityEdge);
 }
 
-/** A single price stands as both bid and ask. */
 export function edgeTable(marks: readonly Mark[]): ResultCell[][] {
-  const rows = rankedEdges(marks).map((mark) => {
-    const { type, strike, expiryDate, years, price, modelPrice, edge, volatilityEdge } = mark;
-    const quoted = mark.bid === undefined && mark.ask === undefined ? [price, price] : [mark.bid, mark.ask];
-    return [type, strike, expiryDate, years, ...quoted, modelPrice, edge, volatilityEdge].map((cell) => cell ?? "");
-  });
-  return table(HEADER, rows);
+  const rows = rankedEdges(marks).map((mark) => [...quotedCells(mark), mark.volatilityEdge]);
+  return table([...QUOTED_HEADER, "Edge (volatility points)"], rows);
 }

@@ -124,7 +124,8 @@ export function expiryMarks(read: ChainInMarket, smiles: readonly (readonly Smil
   });
 }
 
-const QUOTE_HEADER = [
+/** The columns that every table of quotes starts with. */
+export const QUOTED_HEADER = [
   "Type",
   "Strike",
   "Expiry (date)",
@@ -133,6 +134,10 @@ const QUOTE_HEADER = [
   "Ask",
   "Model price",
   "Edge (+ rich, − cheap)",
+];
+
+const QUOTE_HEADER = [
+  ...QUOTED_HEADER,
   "Bid volatility",
   "Ask volatility",
   "Model volatility",
@@ -151,17 +156,20 @@ const EXPIRY_HEADER = [
   "At-the-money volatility",
 ];
 
-/** A single price stands as both bid and ask. */
+const isSingle = ({ bid, ask }: Mark): boolean => bid === undefined && ask === undefined;
+
+/** The cells under QUOTED_HEADER. A single price stands as both bid and ask. */
+export function quotedCells(mark: Mark): (ResultCell | undefined)[] {
+  const { type, strike, expiryDate, years, price, bid, ask, modelPrice, edge } = mark;
+  const given = [type, strike, expiryDate, years, ...(isSingle(mark) ? [price, price] : [bid, ask])];
+  return [...given.map((cell) => cell ?? ""), modelPrice, edge];
+}
+
 export function quoteTable(marks: readonly Mark[]): ResultCell[][] {
   const rows = marks.map((mark) => {
-    const { type, strike, expiryDate, years, modelPrice, edge, modelVolatility, delta, unfit } = mark;
-    const isSingle = mark.bid === undefined && mark.ask === undefined;
-    const [bid, ask] = isSingle ? [mark.price, mark.price] : [mark.bid, mark.ask];
-    const volatilities = isSingle
-      ? [mark.marketVolatility, mark.marketVolatility]
-      : [mark.bidVolatility, mark.askVolatility];
-    const given = [type, strike, expiryDate, years, bid, ask].map((cell) => cell ?? "");
-    return [...given, modelPrice, edge, ...volatilities, modelVolatility, delta, unfit ?? ""];
+    const { marketVolatility, bidVolatility, askVolatility, modelVolatility, delta, unfit } = mark;
+    const quoted = isSingle(mark) ? [marketVolatility, marketVolatility] : [bidVolatility, askVolatility];
+    return [...quotedCells(mark), ...quoted, modelVolatility, delta, unfit ?? ""];
   });
   return table(QUOTE_HEADER, rows);
 }

@@ -11,26 +11,12 @@ export interface Holdings extends Omit<Underlying, "table"> {
   readonly table: Cell[][];
   /** Only if the table needs one, as for expiries with no year. */
   readonly date?: number;
-  /** The middle one of its options' multipliers. */
-  readonly multiplier: number | undefined;
-  /** Some option has 1 only because nothing gives another. */
-  readonly assumesMultiplier: boolean;
 }
 
 export interface AccountQuestion {
   readonly positions: Argument;
   readonly multiplier?: number;
   readonly date?: number;
-}
-
-function multipliersIn([header, ...rows]: Underlying["table"]): Pick<Holdings, "multiplier" | "assumesMultiplier"> {
-  const [type, size, from] = ["Type", "Multiplier", "Multiplier from"].map((name) => header.indexOf(name));
-  const options = rows.filter((cells) => cells[type] !== "shares" && typeof cells[size] === "number");
-  const sizes = options.map((cells) => Number(cells[size])).sort((a, b) => a - b);
-  return {
-    multiplier: sizes[sizes.length >> 1],
-    assumesMultiplier: options.some((cells) => cells[from] === "default"),
-  };
 }
 
 export function holdingsOf({ positions, multiplier, date }: AccountQuestion): Holdings[] {
@@ -40,7 +26,7 @@ export function holdingsOf({ positions, multiplier, date }: AccountQuestion): Ho
     const plain = undated.find(({ ticker }) => ticker === dated.ticker);
     const chosen = plain && plain.faults <= dated.faults ? plain : { ...dated, date };
     const table = chosen.table.map((cells) => cells.map((cell) => (isFault(cell) ? cell.code : cell)));
-    return { ...chosen, ...multipliersIn(chosen.table), table };
+    return { ...chosen, table };
   });
 }
 

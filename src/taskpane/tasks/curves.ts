@@ -1,9 +1,9 @@
 import { readOption, type OptionCase } from "../../cells/options";
 import { europeanPrice, vanillaPrice } from "../../engine/pricing/vanilla";
 import { InputError } from "../../engine/errors";
-import { europeanVolatility } from "../../engine/fit/implied/european-volatility";
-import { carryOf } from "../../engine/market/carry";
-import { timelineOf } from "../../engine/market/timeline";
+import { forwardVolatility } from "../../engine/fit/implied/european-volatility";
+import { forwardOf } from "../../engine/market/forward";
+import type { Market } from "../../engine/market/types";
 import type { Point } from "../charts/figure";
 import type { Request } from "../state/check";
 import { unlessRefused } from "./unless-refused";
@@ -22,26 +22,24 @@ export interface Curves {
   readonly pins: (Point[] | undefined)[];
 }
 
-function forwardOf({ market, option, spot }: OptionCase): number {
-  const { share, cash } = carryOf(timelineOf(market, option.expiry)).atExpiry;
-  return (spot * share) / cash;
+/** The smile's market, which has no cash dividends. */
+function smileMarket({ market }: OptionCase): Market {
+  return { ...untruncated(market), dividends: market.dividends.map((dividend) => ({ ...dividend, cash: 0 })) };
 }
 
 /** Black-Scholes volatility of the out-of-the-money European option, which holds the most digits. */
 function volatilityAt(given: OptionCase, strike: number): number | undefined {
-  const { spot } = given;
-  const dividends = given.market.dividends.map((dividend) => ({ ...dividend, cash: 0 }));
-  const market = { ...untruncated(given.market), dividends };
-  const option = { type: strike < forwardOf(given) ? "put" : "call", strike, expiry: given.option.expiry } as const;
+  const [{ spot }, { expiry }, market] = [given, given.option, smileMarket(given)];
+  const forward = forwardOf(market, expiry, spot);
+  const option = { type: strike < forward.price ? "put" : "call", strike, expiry } as const;
   const price = europeanPrice(market, option, spot);
-  if (!(price > SMALLEST_SMILE_PRICE * spot)) return undefined;
-  const { share, cash } = carryOf(timelineOf(market, option.expiry)).atExpiry;
-  return europeanVolatility(price, { ...option, spot: spot * share, strike: strike * cash, rate: 0, dividendYield: 0 });
+  return price > SMALLEST_SMILE_PRICE * spot ? forwardVolatility(price, option, forward) : undefined;
 }
 
 /** Round prices, about two standard deviations either side of `centre`, with the landmarks among them. */
 function priceAxis(given: OptionCase, centre: number, landmarks: number[], count: number): number[] {
-  const volatility = unlessRefused(() => volatilityAt(given, forwardOf(given))) ?? 0;
+  const forward = (): number => forwardOf(smileMarket(given), given.option.expiry, given.spot).price;
+  const volatility = unlessRefused(() => volatilityAt(given, forward())) ?? 0;
   const reach = Math.max(0.03, 2 * volatility * Math.sqrt(given.option.expiry));
   const low = Math.min(centre * Math.exp(-reach), ...landmarks.map((price) => 0.98 * price));
   const high = Math.max(centre * (1 + Math.min(reach, 1.5)), ...landmarks.map((price) => 1.02 * price));

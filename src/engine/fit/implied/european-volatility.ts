@@ -1,4 +1,3 @@
-import type { OptionType } from "../../contracts/types";
 import { findRoot } from "../../math/find-root";
 import { blackPrice, type BlackScholesOption } from "../../pricing/european/black-scholes";
 import type { Forward } from "../../market/forward";
@@ -7,13 +6,13 @@ import type { Terms } from "../quotes/quotes";
 /** At σ·√T = 32 the price is its upper bound to the last bit. */
 const LARGEST_SPREAD = 32;
 
-function blackVolatility(
+/** The volatility of the forward that gives a European price, or undefined where that is not strictly within its bounds. */
+export function forwardVolatility(
   price: number,
-  type: OptionType,
-  share: number,
-  cash: number,
-  expiry: number,
+  { type, strike, expiry }: Terms,
+  forward: Forward,
 ): number | undefined {
+  const [share, cash] = [forward.discount * forward.price, forward.discount * strike];
   if (!(expiry > 0 && share > 0)) return undefined;
   const root = Math.sqrt(expiry);
   const excess = (volatility: number): number => blackPrice(type, share, cash, volatility * root) - price;
@@ -22,15 +21,6 @@ function blackVolatility(
     if (excess(high) > 0) return findRoot(excess, low, high, 1e-14);
   }
   return undefined;
-}
-
-/** The volatility of the forward that gives a European price, or undefined where that is not strictly within its bounds. */
-export function forwardVolatility(
-  price: number,
-  { type, strike, expiry }: Terms,
-  forward: Forward,
-): number | undefined {
-  return blackVolatility(price, type, forward.discount * forward.price, forward.discount * strike, expiry);
 }
 
 /** The same for a flat rate and yield. */
