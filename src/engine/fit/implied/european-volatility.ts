@@ -1,5 +1,5 @@
 import { findRoot } from "../../math/find-root";
-import { blackPrice, type BlackScholesOption } from "../../pricing/european/black-scholes";
+import { blackPrice } from "../../pricing/european/black-scholes";
 import type { Forward } from "../../market/forward";
 import type { Terms } from "../quotes/quotes";
 
@@ -21,11 +21,4 @@ export function forwardVolatility(
     if (excess(high) > 0) return findRoot(excess, low, high, 1e-14);
   }
   return undefined;
-}
-
-/** The same for a flat rate and yield. */
-export function europeanVolatility(price: number, option: Omit<BlackScholesOption, "volatility">): number | undefined {
-  const { spot, expiry, rate, dividendYield } = option;
-  const forward = { price: spot * Math.exp((rate - dividendYield) * expiry), discount: Math.exp(-rate * expiry) };
-  return forwardVolatility(price, option, forward);
 }

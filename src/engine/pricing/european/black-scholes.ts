@@ -1,16 +1,6 @@
 import { normalDistribution } from "../../math/normal";
 import type { OptionType } from "../../contracts/types";
 
-export interface BlackScholesOption {
-  readonly type: OptionType;
-  readonly spot: number;
-  readonly strike: number;
-  readonly expiry: number;
-  readonly rate: number;
-  readonly dividendYield: number;
-  readonly volatility: number;
-}
-
 /** Black's formula. `share` and `cash` are the present values of what the option exchanges, and `spread` is σ·√T. */
 export function blackPrice(type: OptionType, share: number, cash: number, spread: number): number {
   const sign = type === "call" ? 1 : -1;
