@@ -22,7 +22,7 @@ const anyPut = fc
 
 function priceAt({ rate, dividendYield, spread }: DiffusionPut, { boundary, premium }: SolvedPut, x: number): number {
   const european = blackPrice("put", Math.exp(x - dividendYield), Math.exp(-rate), spread);
-  return Math.max(-Math.expm1(x), x > boundary ? european + premium(x) : 0);
+  return Math.max(-Math.expm1(x), x > boundary.now ? european + premium(x) : 0);
 }
 
 export function integralLevels(): Table {
@@ -31,7 +31,7 @@ export function integralLevels(): Table {
     const finest = solveAtLevel(put, FINEST);
     if (!finest) continue;
     const depth = Math.min(put.spread, put.spread ** 2 / Math.max(0, put.rate - put.dividendYield));
-    const places = HEIGHTS.map((height) => finest.boundary + height * depth);
+    const places = HEIGHTS.map((height) => finest.boundary.now + height * depth);
     LEVELS.forEach((level, i) => {
       const solved = solveAtLevel(put, level);
       // Errors below 1e-13 are the normal table's and rounding's.
