@@ -54,8 +54,10 @@ interface Run {
   readonly leading: { readonly third: number; readonly second: number };
 }
 
-/** A run's steps differ by at most this ratio, which halves the laws at the same error. The limit on their number keeps the order. */
-const RUN = { spread: 1.2, most: 10 };
+/** A run's steps differ by at most a fifth, which halves the laws of 48 steps. Beyond that the share falls, to keep the order. */
+function widestRatio(count: number): number {
+  return 1 + 0.2 * Math.min(1, 48 / count);
+}
 
 function nodeAt(k: number, count: number, exercisable: boolean): Node {
   const [end, ...earlier] = [0, 1, 2, 3].map((j) => grading(Math.max(0, k - j) / count, exercisable));
@@ -79,8 +81,7 @@ export function runsOf(count: number, exercisable: boolean, sharesLaws: boolean)
     for (let k = 1; k <= count; k++) {
       const [node, last] = [nodeAt(k, count, exercisable), runs.at(-1) ?? []];
       const lengths = [...last, node].map(({ ago }) => ago[0]);
-      const joins =
-        sharesLaws && k > 3 && last.length < RUN.most && Math.max(...lengths) < RUN.spread * Math.min(...lengths);
+      const joins = sharesLaws && k > 3 && Math.max(...lengths) < widestRatio(count) * Math.min(...lengths);
       if (joins) last.push(node);
       else runs.push([node]);
     }
