@@ -54,8 +54,8 @@ export class CacheBudget {
   }
 }
 
-/** A book of 200 with its scenarios takes about half of it, and it is little beside Excel's own needs. */
-const ENGINE_BUDGET = new CacheBudget(96e6);
+/** A chain's marks, a book of 200 and its scenarios fit in it under large dividends, and it is little beside Excel's own needs. */
+const ENGINE_BUDGET = new CacheBudget(128e6);
 
 /** About what a value's objects and closures take, beside its arrays. */
 const OVERHEAD_BYTES = 3000;
