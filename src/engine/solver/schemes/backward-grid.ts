@@ -37,7 +37,7 @@ function extrapolation(roots: readonly number[], count: number): number[] {
 }
 
 /** One step. Its lists run from the newest value to the oldest. */
-interface Node {
+interface GridStep {
   readonly end: number;
   /** Each order's derivative, from the step's own value on. The first two steps have too few values for them. */
   readonly third: readonly number[];
@@ -47,19 +47,19 @@ interface Node {
   readonly guess: readonly number[];
 }
 
-/** Steps in a row that share one law. It has the mean of their rates, so that what each errs by that cancels. */
+/** Steps in a row that share one law. Its rate is the mean of theirs, so the errors that this adds cancel. */
 interface Run {
-  readonly nodes: readonly Node[];
+  readonly steps: readonly GridStep[];
   readonly meanLength: number;
   readonly leading: { readonly third: number; readonly second: number };
 }
 
-/** A run's steps differ by at most a fifth, which halves the laws of 48 steps. Beyond that the share falls, to keep the order. */
+/** A run's steps differ by at most a fifth, which halves the laws of 48 steps. More steps differ by less, to keep the order. */
 function widestRatio(count: number): number {
   return 1 + 0.2 * Math.min(1, 48 / count);
 }
 
-function nodeAt(k: number, count: number, exercisable: boolean): Node {
+function stepAt(k: number, count: number, exercisable: boolean): GridStep {
   const [end, ...earlier] = [0, 1, 2, 3].map((j) => grading(Math.max(0, k - j) / count, exercisable));
   const roots = [end, ...earlier].map(Math.sqrt);
   const second = k === 1 ? [1 / end, -1 / end, 0, 0] : derivative(roots, 3);
@@ -67,23 +67,23 @@ function nodeAt(k: number, count: number, exercisable: boolean): Node {
   return { end, third, second, ago: earlier.map((time) => end - time), guess };
 }
 
-function runFrom(nodes: readonly Node[]): Run {
-  const mean = (read: (node: Node) => number): number => sumOver(nodes, read) / nodes.length;
+function runFrom(steps: readonly GridStep[]): Run {
+  const mean = (read: (step: GridStep) => number): number => sumOver(steps, read) / steps.length;
   const leading = { third: mean(({ third }) => third[0]), second: mean(({ second }) => second[0]) };
-  return { nodes, meanLength: mean(({ ago }) => ago[0]), leading };
+  return { steps, meanLength: mean(({ ago }) => ago[0]), leading };
 }
 
-const grids = new Cache<Run[]>((runs) => 500 * sumOver(runs, ({ nodes }) => nodes.length));
+const grids = new Cache<Run[]>((runs) => 500 * sumOver(runs, ({ steps }) => steps.length));
 
 export function runsOf(count: number, exercisable: boolean, sharesLaws: boolean): Run[] {
   return grids.get(`${count} ${exercisable} ${sharesLaws}`, () => {
-    const runs: Node[][] = [];
+    const runs: GridStep[][] = [];
     for (let k = 1; k <= count; k++) {
-      const [node, last] = [nodeAt(k, count, exercisable), runs.at(-1) ?? []];
-      const lengths = [...last, node].map(({ ago }) => ago[0]);
+      const [step, last] = [stepAt(k, count, exercisable), runs.at(-1) ?? []];
+      const lengths = [...last, step].map(({ ago }) => ago[0]);
       const joins = sharesLaws && k > 3 && Math.max(...lengths) < widestRatio(count) * Math.min(...lengths);
-      if (joins) last.push(node);
-      else runs.push([node]);
+      if (joins) last.push(step);
+      else runs.push([step]);
     }
     return runs.map(runFrom);
   });

@@ -56,12 +56,12 @@ function* stepsOf(
   const { count, sharp, exercisable } = grid;
   let lawAt = stepLawsOf(process);
   const batch: Step[] = [];
-  for (const { nodes, meanLength, leading } of runsOf(count, exercisable, !sharp)) {
+  for (const { steps, meanLength, leading } of runsOf(count, exercisable, !sharp)) {
     const share = thirdOrderShare(process, duration * meanLength, count, sharp);
     const own = (share * leading.third + (1 - share) * leading.second) / duration;
     const rate = own + discountRate + growthRate;
     const [law, slope] = [lawAt(rate), [own + growthRate, -rate] as const];
-    for (const { end, third, second, ago, guess } of nodes) {
+    for (const { end, third, second, ago, guess } of steps) {
       const derivative = (j: number): number => (share * third[j] + (1 - share) * second[j]) / duration;
       const grown = (j: number): number => (growthRate > 0 ? Math.exp(growthRate * duration * ago[j]) : 1);
       // What the shared rate adds to the newest value's weight is taken off its extrapolation.

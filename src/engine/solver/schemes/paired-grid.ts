@@ -16,7 +16,7 @@ const HARDEST = 1.6;
 const FEWEST_LAST = 3;
 
 /** From a kink the boundary moves as the root of its age, so the steps are even in that. */
-function gradedLengths(duration: number, count: number, age: number): number[] {
+function growingLengths(duration: number, count: number, age: number): number[] {
   const [from, step] = [Math.sqrt(age), (Math.sqrt(age + duration) - Math.sqrt(age)) / count];
   return new Array<number>(count).fill(step).map((_, k) => step * (2 * from + (2 * k + 1) * step));
 }
@@ -43,18 +43,18 @@ export function pairedGrids(
     const { time, duration, waiting } = event;
     const partOf = (length: number, horizon: number, isExercising: boolean): number[] => {
       if (!(length > 0)) return [];
-      // The time from now smooths a part's error. A price counts that error against the whole time, and its slopes do not.
+      // The time from now smooths a part's error, so a part that ends now has `near` = 1. A price counts that error against the whole time, and its slopes do not.
       const near = length / horizon;
       const size = Math.cbrt((near * length) / (wants === "timeSlope" ? horizon : whole));
       const [isKinked, isLast] = [age < length / 2, near > 0.8];
-      const [isSmooth, isGraded] = [!isKinked && !isExercising, isKinked && isExercising];
+      const [isSmooth, grows] = [!isKinked && !isExercising, isKinked && isExercising];
       // A smooth part's error falls much faster with its length.
-      const weight = isSmooth ? near : isGraded || isLast ? HARDEST : 1;
+      const weight = isSmooth ? near : grows || isLast ? HARDEST : 1;
       const fewest = !isSmooth && isLast ? FEWEST_LAST : 1;
-      const stable = stableCount(dynamics[grids.length], isGraded ? 2 * length : length);
+      const stable = stableCount(dynamics[grids.length], grows ? 2 * length : length);
       const count = grade * Math.max(Math.round(WHOLE_STEPS * size * weight), fewest, stable);
       // Equal steps share one law.
-      const lengths = isGraded ? gradedLengths(length, count, age) : new Array<number>(count).fill(length / count);
+      const lengths = grows ? growingLengths(length, count, age) : new Array<number>(count).fill(length / count);
       age += length;
       return lengths;
     };

@@ -55,7 +55,7 @@ function stepsOf(dynamics: Dynamics, lengths: readonly number[]): Step[] {
   return steps;
 }
 
-/** For a value that is bounded and has no jump. */
+/** For a value that is bounded and continuous. */
 export function pairedSteps(dynamics: Dynamics, frame: Frame, lengths: readonly number[]): SteppedStretch {
   const velocity = velocityIn(frame, dynamics.process);
   const process = velocity === 0 ? dynamics.process : { ...dynamics.process, drift: dynamics.process.drift - velocity };
