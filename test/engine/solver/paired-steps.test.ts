@@ -62,10 +62,10 @@ describe("the backward formula's runs", () => {
 
   it("keep the third order", () => {
     const market = { ...marketOf(modelOf("Kou")), style: "european" };
-    const [exact] = europeanPrices(timelineOf(market, 1), 1.2, [PUT]);
+    const exact = (spot) => europeanPrices(timelineOf(market, 1), spot, [PUT])[0];
     const [coarse, fine] = [100, 400].map((steps) => {
       const { value } = solveWith(problemOf(market, PUT), { steps, frame: "fixed" }, { tolerance: 1e-12 });
-      return Math.abs(value.at(Math.log(1.2)) - exact);
+      return Math.max(...SPOTS.map((spot) => Math.abs(value.at(Math.log(spot)) - exact(spot))));
     });
     assert.ok(coarse < 1e-7 && fine < coarse / 30, `${[coarse, fine]}`);
   });

@@ -117,8 +117,7 @@ export function americanVolatilities(
 
 /**
  * The same for a model's price, as a book shows it. Each position has its own volatility, so the search is on medium
- * prices. Undefined where the price fixes none: at its floor, or where a whole
- * point moves it by less than its error.
+ * prices. Undefined where the price fixes none: at its floor, or where a whole point moves it by less than its error.
  */
 export function volatilityOfPrice(
   { value, error }: Estimate,
