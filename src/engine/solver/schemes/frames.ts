@@ -10,6 +10,12 @@ export function velocityIn(frame: Frame, process: PhaseProcess): number {
   return frame === "fixed" ? 0 : frame === "drift" ? process.drift : rippleSpeed(process, frame);
 }
 
+/** How fast the mesh moves, and the process as it is seen from there. */
+export function seenFrom(frame: Frame, process: PhaseProcess): { velocity: number; process: PhaseProcess } {
+  const velocity = velocityIn(frame, process);
+  return { velocity, process: velocity === 0 ? process : { ...process, drift: process.drift - velocity } };
+}
+
 /** How far the mesh moves in all. */
 export function travelIn(frame: Frame, increments: readonly Increment[]): number {
   return sumOver(increments, ({ process, duration }) => velocityIn(frame, process) * duration);

@@ -2,7 +2,7 @@ import { decayRate, type PhaseProcess, rippleSpeed } from "../../law/phase-proce
 import { stepLawsOf } from "../../law/step-law";
 import type { Step } from "../steps/step";
 import { runsOf } from "./backward-grid";
-import { type Frame, velocityIn } from "./frames";
+import { type Frame, seenFrom } from "./frames";
 import type { Dynamics, SteppedStretch } from "./scheme";
 
 /** How one stretch is cut. */
@@ -88,8 +88,7 @@ function* stepsOf(
  */
 export function limitSteps(dynamics: Dynamics, grid: TimeGrid): SteppedStretch {
   const { duration, rate, growth } = dynamics;
-  const velocity = velocityIn(grid.frame, dynamics.process);
-  const process = velocity === 0 ? dynamics.process : { ...dynamics.process, drift: dynamics.process.drift - velocity };
+  const { velocity, process } = seenFrom(grid.frame, dynamics.process);
   // This keeps each step's rate above 0, and above Φ(1) where the value grows as eˣ.
   const growthRate = Math.max(0, -rate, grid.grows ? growth - velocity - rate : 0);
   const steps = (): Iterable<Step> => stepsOf({ process, duration, rate, growth }, grid, growthRate);

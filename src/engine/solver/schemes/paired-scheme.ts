@@ -2,7 +2,7 @@
 // values, so a short stretch can be a single step, where the backward formula would spend several on starting.
 import { type StepLaw, stepLawsOf } from "../../law/step-law";
 import type { Step } from "../steps/step";
-import { type Frame, velocityIn } from "./frames";
+import { type Frame, seenFrom } from "./frames";
 import type { Dynamics, SteppedStretch } from "./scheme";
 
 type Substep = Omit<Step, "elapsed">;
@@ -57,7 +57,6 @@ function stepsOf(dynamics: Dynamics, lengths: readonly number[]): Step[] {
 
 /** For a value that is bounded and continuous. */
 export function pairedSteps(dynamics: Dynamics, frame: Frame, lengths: readonly number[]): SteppedStretch {
-  const velocity = velocityIn(frame, dynamics.process);
-  const process = velocity === 0 ? dynamics.process : { ...dynamics.process, drift: dynamics.process.drift - velocity };
+  const { velocity, process } = seenFrom(frame, dynamics.process);
   return { process, duration: dynamics.duration, velocity, steps: () => stepsOf({ ...dynamics, process }, lengths) };
 }
